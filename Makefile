@@ -32,11 +32,13 @@ rpath = -Wl,-rpath,'$$ORIGIN/$(shell realpath -ms --relative-to='$1' '$2')'
 link_sspd = $(OUT)/libsspd.so $(call rpath,$1,$(OUT)) -lm -pthread
 objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$1)
 
-LIB_SOURCES := $(filter-out src/cli/%,$(sort $(wildcard src/*/*.c)))
-CLI_SOURCES := $(sort $(wildcard src/cli/*.c))
+SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c))
+LIB_SOURCES := $(filter-out src/cli/%,$(SOURCES))
+MPI_SOURCES := $(filter src/cli/mpi/%,$(SOURCES))
+CLI_SOURCES := $(filter-out $(LIB_SOURCES) $(MPI_SOURCES),$(SOURCES))
 LIB_OBJECTS := $(call objects_of,$(LIB_SOURCES))
 CLI_OBJECTS := $(call objects_of,$(CLI_SOURCES))
-EXAMPLES := $(patsubst %.c,$(BUILD)/%,$(filter-out examples/mpi_batch.c,$(wildcard examples/*.c)))
+EXAMPLES := $(patsubst %.c,$(BUILD)/%,$(wildcard examples/*.c))
 COMMAND := $(if $(CLI_SOURCES),$(BUILD)/sspd)
 
 .PHONY: all deps demo mpi clean
@@ -53,7 +55,7 @@ deps:
 
 $(LIB_OBJECTS): EXTRA = -Isrc -fPIC -fvisibility=hidden -fno-semantic-interposition \
 	-fno-math-errno $(call cflags_of,$(LIB_PACKAGES))
-$(CLI_OBJECTS): EXTRA = $(call cflags_of,jansson)
+$(CLI_OBJECTS): EXTRA = -Isrc $(call cflags_of,jansson)
 
 $(BUILD)/obj/%.o: %.c | $(AFTER_DEPS)
 	@mkdir -p $(@D)
@@ -80,12 +82,21 @@ $(BUILD)/sspd: $(CLI_OBJECTS) $(OUT)/libsspd.so
 
 $(BUILD)/examples/%: $(BUILD)/obj/examples/%.o $(OUT)/libsspd.so
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $< $(call link_sspd,$(@D)) $(EXAMPLE_LIBS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $< $(call link_sspd,$(@D))
 
 MPI_PACKAGE ?= mpi-c
 mpi: $(BUILD)/examples/mpi_batch
-$(BUILD)/obj/examples/mpi_batch.o: EXTRA = $(call cflags_of,$(MPI_PACKAGE))
-$(BUILD)/examples/mpi_batch: EXAMPLE_LIBS = $(call libs_of,$(MPI_PACKAGE))
+$(call objects_of,$(MPI_SOURCES)): EXTRA = -Isrc $(call cflags_of,$(MPI_PACKAGE))
+
+# It shares the command's CSV writer. From an archive, the linker takes only what that needs.
+$(BUILD)/obj/cli.a: $(CLI_OBJECTS)
+	rm -f $@
+	$(AR) qcs $@ $^
+
+$(BUILD)/examples/mpi_batch: $(call objects_of,$(MPI_SOURCES)) $(BUILD)/obj/cli.a $(OUT)/libsspd.so
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o %.a,$^) $(call link_sspd,$(@D)) \
+		$(call libs_of,$(MPI_PACKAGE))
 
 demo: $(BUILD)/sspd
 	@sh examples/demo.sh $(BUILD)/sspd

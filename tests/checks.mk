@@ -12,12 +12,13 @@
 
 .PHONY: test cases lint format strict sanitize races coverage abi abi-baseline packaging
 
-# Each test_*.c is one program. Those under tests/kernel/ link the library's objects, and all
-# others the shared library. Any other .c file beside them is a helper that they may call.
-TEST_FOLDERS := tests tests/io tests/cli tests/relax tests/kernel
-TEST_SOURCES := $(sort $(wildcard $(TEST_FOLDERS:%=%/test_*.c)))
+# Each test_*.c is one program that links the shared library, and each unit_*.c one that links its
+# objects, to test an inner part. Any other .c file beside them is a helper that they may call.
+TEST_SOURCES := $(sort $(shell find tests -name 'test_*.c' -o -name 'unit_*.c'))
+TEST_FOLDERS := $(sort $(dir $(TEST_SOURCES)))
 TESTS := $(patsubst %.c,$(BUILD)/%,$(TEST_SOURCES))
-SUPPORT_SOURCES := $(filter-out $(TEST_SOURCES),$(wildcard tests/support/*.c $(TEST_FOLDERS:%=%/*.c)))
+UNITS := $(foreach test,$(TESTS),$(if $(findstring /unit_,$(test)),$(test)))
+SUPPORT_SOURCES := $(filter-out $(TEST_SOURCES),$(wildcard tests/support/*.c $(TEST_FOLDERS:%=%*.c)))
 SUPPORT := $(BUILD)/obj/tests/support.a
 TEST_PACKAGES = check jansson $(LIB_PACKAGES)
 TEST_FLAGS = -Itests -Isrc -Wno-psabi -DBUILD_DIR='"$(BUILD)"' $(call cflags_of,$(TEST_PACKAGES))
@@ -30,11 +31,11 @@ $(SUPPORT): $(call objects_of,$(SUPPORT_SOURCES))
 	rm -f $@
 	$(AR) qcs $@ $^
 
-$(BUILD)/tests/kernel/test_%: $(BUILD)/obj/tests/kernel/test_%.o $(SUPPORT) $(OUT)/libsspd.a
+$(UNITS): $(BUILD)/%: $(BUILD)/obj/%.o $(SUPPORT) $(OUT)/libsspd.a
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(call libs_of,$(TEST_PACKAGES)) -lm -pthread
 
-$(filter-out $(BUILD)/tests/kernel/%,$(TESTS)) $(CASES_PROGRAM): $(BUILD)/%: $(BUILD)/obj/%.o \
+$(filter-out $(UNITS),$(TESTS)) $(CASES_PROGRAM): $(BUILD)/%: $(BUILD)/obj/%.o \
 		$(SUPPORT) $(OUT)/libsspd.so
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $< $(SUPPORT) $(call link_sspd,$(@D)) \
@@ -81,7 +82,7 @@ SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined,float-ca
 sanitize: | $(AFTER_DEPS)
 	$(MAKE) -s BUILD=build/asan CFLAGS='$(SANITIZE)' test
 
-THREADED := tests/test_batch tests/test_memory tests/io/test_queries
+THREADED := tests/bnb/test_batch tests/base/test_memory tests/io/test_queries
 
 # setarch turns address randomisation off, which on recent kernels is too wide for the sanitizer.
 races: | $(AFTER_DEPS)

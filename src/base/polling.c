@@ -1,4 +1,4 @@
-#include "base/control.h"
+#include "base/polling.h"
 
 #include <math.h>
 #include <time.h>

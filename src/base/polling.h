@@ -1,6 +1,6 @@
 /* What can end a solve from outside: the clock, a stop request and the progress callback. */
-#ifndef SSPD_BASE_CONTROL_H
-#define SSPD_BASE_CONTROL_H
+#ifndef SSPD_BASE_POLLING_H
+#define SSPD_BASE_POLLING_H
 
 #include "base/error.h"
 

@@ -3,7 +3,7 @@
 #define SSPD_BNB_BATCH_H
 
 #include "bnb/bnb.h"
-#include "graph/query.h"
+#include "model/query.h"
 
 #include <sspd/batch.h>
 

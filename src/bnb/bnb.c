@@ -1,7 +1,7 @@
 /* The public calls of the branch-and-bound handle. */
 #include "bnb/bnb.h"
 
-#include "graph/query.h"
+#include "model/query.h"
 #include "relax/solve.h"
 
 sspd_error sspd_bnb_create(const sspd_graph *graph, sspd_bnb **bnb) {
@@ -59,14 +59,14 @@ static sspd_error check_simple(sspd_relax *relax, const sspd_route *route, bool 
 
 static sspd_error offer_hint(sspd_bnb *bnb) {
     sspd_relax *const relax = &bnb->relax;
-    const sspd_scout *const scout = &relax->space.scout;
+    const sspd_bidirectional *const bidirectional = &relax->space.bidirectional;
     const sspd_route *const hint = &bnb->hint;
     sspd_message ignored;
     sspd_vertex end = SSPD_NONE;
     bool simple = false;
     if (hint->count == 0 ||
         sspd_route_check(hint, relax->graph, relax->solve.source, &end, &ignored) != SSPD_OK ||
-        scout->index->arrival[end] != scout->target) {
+        bidirectional->index->arrival[end] != bidirectional->target) {
         return SSPD_OK;
     }
     SSPD_TRY(check_simple(relax, hint, &simple));

@@ -6,15 +6,15 @@
 #include "base/memory.h"
 #include "base/sums.h"
 
-typedef struct sspd_shelf {
+typedef struct sspd_label_list {
     size_t first;
     uint32_t count;
     uint32_t capacity;
-} sspd_shelf;
+} sspd_label_list;
 
 typedef struct sspd_dominance {
-    sspd_shelf *shelves; /* by vertex */
-    sspd_sums *labels;   /* a full shelf moves to the end, with twice the room */
+    sspd_label_list *lists; /* by vertex */
+    sspd_sums *labels;      /* a full list moves to the end, with twice the room */
     size_t used;
     sspd_sums relevance; /* a sum that the objective ignores is stored as 0 */
 } sspd_dominance;

@@ -1,7 +1,7 @@
 /* The sspd command. It uses only the library's public interface. */
-#include "console.h"
-#include "job.h"
-#include "watch.h"
+#include "cli/commands/job.h"
+#include "cli/output/console.h"
+#include "cli/output/progress.h"
 
 #include <dlfcn.h>
 #include <signal.h>

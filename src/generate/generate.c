@@ -1,5 +1,5 @@
 /* Seeded grids and acyclic graphs. */
-#include "graph/generate.h"
+#include "generate/generate.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 /* What the generators share. They use only arithmetic and square roots, which round alike on every
  * platform. */
-#ifndef SSPD_GRAPH_GENERATE_H
-#define SSPD_GRAPH_GENERATE_H
+#ifndef SSPD_GENERATE_GENERATE_H
+#define SSPD_GENERATE_GENERATE_H
 
 #include "base/random.h"
 #include "graph/graph.h"

@@ -1,5 +1,5 @@
 /* A seeded town: a lattice whose blocks grow towards the outskirts, with three classes of road. */
-#include "graph/generate.h"
+#include "generate/generate.h"
 
 typedef enum road_class {
     STREET,

@@ -75,7 +75,7 @@ static bool rank_topologically(const sspd_index *index, uint32_t *rank, uint32_t
     return count == index->vertex_count;
 }
 
-/* Ranks small breadth-first balls one after another, so that a search front, wherever it runs,
+/* Ranks small breadth-first balls one after another, so that a search frontier, wherever it runs,
  * touches few cache lines and pages. */
 static void rank_in_clusters(const sspd_index *index, uint32_t *rank, uint32_t *queue) {
     const sspd_adjacency *const out = &index->side[SSPD_FORWARD];

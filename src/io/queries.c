@@ -1,7 +1,7 @@
 /* A table of queries, read one row at a time. Nothing here writes to the graph. */
 #include "io/reader.h"
 
-#include "graph/query.h"
+#include "model/query.h"
 
 enum {
     LOOKAHEAD_BYTES = 1 << 20

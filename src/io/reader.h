@@ -4,7 +4,7 @@
 
 #include "base/options.h"
 #include "graph/graph.h"
-#include "io/table.h"
+#include "io/table/table.h"
 
 typedef enum sspd_stage {
     SSPD_STAGE_CLOSED,

@@ -5,7 +5,7 @@
 #ifndef SSPD_MODEL_ENVELOPE_H
 #define SSPD_MODEL_ENVELOPE_H
 
-#include "model/model.h"
+#include "model/objective.h"
 
 enum {
     SSPD_ENVELOPE_SIZE = 24

@@ -1,4 +1,4 @@
-#include "model/model.h"
+#include "model/objective.h"
 
 #include "base/normal.h"
 

@@ -1,8 +1,8 @@
 /* The three objectives: the value of a route, and the tangents that lie below it.
  *
  * Each objective is convex in (cost, mean, stddev) and never falls when one of them grows. */
-#ifndef SSPD_MODEL_MODEL_H
-#define SSPD_MODEL_MODEL_H
+#ifndef SSPD_MODEL_OBJECTIVE_H
+#define SSPD_MODEL_OBJECTIVE_H
 
 #include "base/sums.h"
 

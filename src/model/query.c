@@ -1,4 +1,4 @@
-#include "graph/query.h"
+#include "model/query.h"
 
 #include "base/number.h"
 #include "graph/graph.h"

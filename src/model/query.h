@@ -1,6 +1,6 @@
 /* The query handle, as the rest of the library sees it. */
-#ifndef SSPD_GRAPH_QUERY_H
-#define SSPD_GRAPH_QUERY_H
+#ifndef SSPD_MODEL_QUERY_H
+#define SSPD_MODEL_QUERY_H
 
 #include "base/error.h"
 #include "base/memory.h"

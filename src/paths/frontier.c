@@ -1,4 +1,4 @@
-#include "graph/front.h"
+#include "paths/frontier.h"
 
 #include "base/error.h"
 #include "base/sums.h"
@@ -15,71 +15,72 @@ enum {
 typedef uint32_t four_links __attribute__((vector_size(16)));
 typedef double two_starts __attribute__((vector_size(16)));
 
-static sspd_error reserve_attempts(sspd_front *front, sspd_memory *memory, size_t count) {
-    SSPD_TRY(SSPD_RESERVE(memory, front->attempt_links, count));
-    return SSPD_RESERVE(memory, front->attempt_starts, count);
+static sspd_error reserve_attempts(sspd_frontier *frontier, sspd_memory *memory, size_t count) {
+    SSPD_TRY(SSPD_RESERVE(memory, frontier->attempt_links, count));
+    return SSPD_RESERVE(memory, frontier->attempt_starts, count);
 }
 
-static void forget(sspd_front *front) {
-    for (size_t at = 0; at < front->order_count; at++) {
-        front->distance[front->order[at]] = HUGE_VAL;
-        front->scanned[front->order[at]] = false;
+static void forget(sspd_frontier *frontier) {
+    for (size_t at = 0; at < frontier->order_count; at++) {
+        frontier->distance[frontier->order[at]] = HUGE_VAL;
+        frontier->scanned[frontier->order[at]] = false;
     }
-    for (size_t at = 0; at < front->waiting_count; at++) {
-        front->distance[front->waiting[at].id] = HUGE_VAL;
+    for (size_t at = 0; at < frontier->waiting_count; at++) {
+        frontier->distance[frontier->waiting[at].id] = HUGE_VAL;
     }
-    for (size_t at = 0; at < front->heap.count; at++) {
-        front->distance[front->heap.entries[at].id] = HUGE_VAL;
+    for (size_t at = 0; at < frontier->heap.count; at++) {
+        frontier->distance[frontier->heap.entries[at].id] = HUGE_VAL;
     }
-    front->order_count = 0;
-    front->waiting_count = 0;
-    front->heap.count = 0;
+    frontier->order_count = 0;
+    frontier->waiting_count = 0;
+    frontier->heap.count = 0;
 }
 
-sspd_error sspd_front_start(sspd_front *front, sspd_memory *memory, const sspd_index *index,
-                            sspd_direction direction, uint32_t root, uint32_t goal) {
-    forget(front);
+sspd_error sspd_frontier_start(sspd_frontier *frontier, sspd_memory *memory,
+                               const sspd_index *index, sspd_direction direction, uint32_t root,
+                               uint32_t goal) {
+    forget(frontier);
     /* One spare element takes the writes that a branch would have skipped. */
     const size_t count = (size_t)index->vertex_count + 1;
-    SSPD_TRY(SSPD_RESERVE(memory, front->distance, count));
-    SSPD_TRY(SSPD_RESERVE(memory, front->scanned, count));
-    SSPD_TRY(SSPD_RESERVE(memory, front->via, count));
-    SSPD_TRY(SSPD_RESERVE(memory, front->order, count));
-    SSPD_TRY(SSPD_RESERVE(memory, front->waiting, 1));
-    for (; front->clean_count < count; front->clean_count++) {
-        front->distance[front->clean_count] = HUGE_VAL;
-        front->scanned[front->clean_count] = false;
+    SSPD_TRY(SSPD_RESERVE(memory, frontier->distance, count));
+    SSPD_TRY(SSPD_RESERVE(memory, frontier->scanned, count));
+    SSPD_TRY(SSPD_RESERVE(memory, frontier->via, count));
+    SSPD_TRY(SSPD_RESERVE(memory, frontier->order, count));
+    SSPD_TRY(SSPD_RESERVE(memory, frontier->waiting, 1));
+    for (; frontier->clean_count < count; frontier->clean_count++) {
+        frontier->distance[frontier->clean_count] = HUGE_VAL;
+        frontier->scanned[frontier->clean_count] = false;
     }
 
-    front->side = &index->side[direction];
-    front->goal = goal;
-    front->distance[root] = 0;
-    front->waiting[front->waiting_count++] = (sspd_heap_entry){0, root, SSPD_NONE};
-    front->radius = 0;
-    front->step = front->least_step;
-    front->work = 0;
-    front->effort = 0;
-    front->exact = false;
+    frontier->side = &index->side[direction];
+    frontier->goal = goal;
+    frontier->distance[root] = 0;
+    frontier->waiting[frontier->waiting_count++] = (sspd_heap_entry){0, root, SSPD_NONE};
+    frontier->radius = 0;
+    frontier->step = frontier->least_step;
+    frontier->work = 0;
+    frontier->effort = 0;
+    frontier->exact = false;
     return SSPD_OK;
 }
 
 /* A step of a typical arc or two keeps second scans rare. Where it takes too few of the waiting
  * entries to pay for looking at them all, it widens for a while. */
-static void adapt_step(sspd_front *front, size_t due_count) {
-    if (SPARSE_ROUND * due_count < front->waiting_count) {
-        const double spread = front->waiting[front->waiting_count / 2].key - front->radius;
-        front->step = front->step > 0 ? 1.5 * front->step : spread / SPARSE_ROUND;
+static void adapt_step(sspd_frontier *frontier, size_t due_count) {
+    if (SPARSE_ROUND * due_count < frontier->waiting_count) {
+        const double spread = frontier->waiting[frontier->waiting_count / 2].key - frontier->radius;
+        frontier->step = frontier->step > 0 ? 1.5 * frontier->step : spread / SPARSE_ROUND;
     } else {
-        front->step = sspd_max(0.8 * front->step, front->least_step);
+        frontier->step = sspd_max(0.8 * frontier->step, frontier->least_step);
     }
 }
 
 /* Moves the entries within a step of the radius to `due`, and counts them. */
-static size_t take_near(sspd_front *front, double far_enough) {
-    sspd_heap_entry *waiting = front->waiting;
-    sspd_heap_entry *due = front->due;
-    const sspd_heap_entry *const end = waiting + front->waiting_count;
-    const double threshold = sspd_min(front->radius + front->step, far_enough);
+static size_t take_near(sspd_frontier *frontier, double far_enough) {
+    sspd_heap_entry *waiting = frontier->waiting;
+    sspd_heap_entry *due = frontier->due;
+    const sspd_heap_entry *const end = waiting + frontier->waiting_count;
+    const double threshold = sspd_min(frontier->radius + frontier->step, far_enough);
     for (const sspd_heap_entry *entry = waiting; entry < end; entry++) {
         const size_t is_near = entry->key <= threshold;
         memcpy(due, entry, sizeof *entry);
@@ -87,31 +88,32 @@ static size_t take_near(sspd_front *front, double far_enough) {
         due += is_near;
         waiting += 1 - is_near;
     }
-    front->effort += front->waiting_count / 16;
-    front->waiting_count = (size_t)(waiting - front->waiting);
-    adapt_step(front, (size_t)(due - front->due));
-    return (size_t)(due - front->due);
+    frontier->effort += frontier->waiting_count / 16;
+    frontier->waiting_count = (size_t)(waiting - frontier->waiting);
+    adapt_step(frontier, (size_t)(due - frontier->due));
+    return (size_t)(due - frontier->due);
 }
 
-static sspd_error take_nearest(sspd_front *front, sspd_memory *memory) {
-    for (; front->waiting_count > 0; front->waiting_count--) {
-        SSPD_TRY(sspd_heap_insert(&front->heap, memory, front->waiting[front->waiting_count - 1]));
+static sspd_error take_nearest(sspd_frontier *frontier, sspd_memory *memory) {
+    for (; frontier->waiting_count > 0; frontier->waiting_count--) {
+        SSPD_TRY(sspd_heap_insert(&frontier->heap, memory,
+                                  frontier->waiting[frontier->waiting_count - 1]));
     }
-    front->due[0] = sspd_heap_pop(&front->heap);
+    frontier->due[0] = sspd_heap_pop(&frontier->heap);
     return SSPD_OK;
 }
 
 /* Scans the due vertices, and keeps in `due` those worth going on from. */
-static size_t scan(sspd_front *front, size_t due_count, const sspd_front *other, double ceiling,
-                   sspd_meeting *meeting) {
-    sspd_heap_entry *const due = front->due;
-    const double *const distance = front->distance;
+static size_t scan(sspd_frontier *frontier, size_t due_count, const sspd_frontier *other,
+                   double ceiling, sspd_meeting *meeting) {
+    sspd_heap_entry *const due = frontier->due;
+    const double *const distance = frontier->distance;
     const double *const beyond = other->distance;
     const double other_radius = other->radius;
-    const uint32_t goal = front->goal;
-    bool *const scanned = front->scanned;
-    sspd_arc *const via = front->via;
-    uint32_t *order = front->order + front->order_count;
+    const uint32_t goal = frontier->goal;
+    bool *const scanned = frontier->scanned;
+    sspd_arc *const via = frontier->via;
+    uint32_t *order = frontier->order + frontier->order_count;
     double shortest = meeting->length;
 
     size_t fresh = 0;
@@ -135,35 +137,35 @@ static size_t scan(sspd_front *front, size_t due_count, const sspd_front *other,
         kept +=
             (entry.key + sspd_min(beyond[entry.id], other_radius) <= ceiling) & (entry.id != goal);
     }
-    front->order_count = (size_t)(order - front->order);
+    frontier->order_count = (size_t)(order - frontier->order);
     return kept;
 }
 
 /* Lists the links that leave the due vertices. */
-static sspd_error list_links(sspd_front *front, sspd_memory *memory, size_t due_count,
+static sspd_error list_links(sspd_frontier *frontier, sspd_memory *memory, size_t due_count,
                              size_t *attempt_count) {
-    SSPD_TRY(reserve_attempts(front, memory, USUAL_DEGREE * due_count));
-    const sspd_heap_entry *const due = front->due;
-    const uint32_t *const first = front->side->first;
-    uint32_t *links = front->attempt_links;
-    double *starts = front->attempt_starts;
+    SSPD_TRY(reserve_attempts(frontier, memory, USUAL_DEGREE * due_count));
+    const sspd_heap_entry *const due = frontier->due;
+    const uint32_t *const first = frontier->side->first;
+    uint32_t *links = frontier->attempt_links;
+    double *starts = frontier->attempt_starts;
     size_t count = 0;
     for (size_t at = 0; at < due_count; at++) {
         const double start = due[at].key;
         const uint32_t link = first[due[at].id];
         const uint32_t degree = first[due[at].id + 1] - link;
-        __builtin_prefetch(&front->side->links[link]);
-        __builtin_prefetch(&front->side->links[link + degree]);
+        __builtin_prefetch(&frontier->side->links[link]);
+        __builtin_prefetch(&frontier->side->links[link + degree]);
         const four_links usual = link + (four_links){0, 1, 2, 3};
         const two_starts twice = {start, start};
         memcpy(links + count, &usual, sizeof usual);
         memcpy(starts + count, &twice, sizeof twice);
         memcpy(starts + count + 2, &twice, sizeof twice);
         if (degree > USUAL_DEGREE) {
-            SSPD_TRY(
-                reserve_attempts(front, memory, count + degree + USUAL_DEGREE * (due_count - at)));
-            links = front->attempt_links;
-            starts = front->attempt_starts;
+            SSPD_TRY(reserve_attempts(frontier, memory,
+                                      count + degree + USUAL_DEGREE * (due_count - at)));
+            links = frontier->attempt_links;
+            starts = frontier->attempt_starts;
             for (uint32_t next = USUAL_DEGREE; next < degree; next++) {
                 links[count + next] = link + next;
                 starts[count + next] = start;
@@ -171,8 +173,8 @@ static sspd_error list_links(sspd_front *front, sspd_memory *memory, size_t due_
         }
         count += degree;
     }
-    front->work += count;
-    front->effort += due_count;
+    frontier->work += count;
+    frontier->effort += due_count;
     *attempt_count = count;
     return SSPD_OK;
 }
@@ -186,14 +188,14 @@ static uint64_t bits_of(double value) {
 }
 
 /* A closed arc weighs infinity or NaN, and fails the comparison either way. */
-static void try_links(sspd_front *front, size_t count) {
-    const uint32_t *const attempts = front->attempt_links;
-    const double *const starts = front->attempt_starts;
-    const sspd_link *const links = front->side->links;
-    const double cost_weight = front->cost_weight;
-    const double mean_weight = front->mean_weight;
-    double *const distance = front->distance;
-    sspd_heap_entry *waiting = front->waiting + front->waiting_count;
+static void try_links(sspd_frontier *frontier, size_t count) {
+    const uint32_t *const attempts = frontier->attempt_links;
+    const double *const starts = frontier->attempt_starts;
+    const sspd_link *const links = frontier->side->links;
+    const double cost_weight = frontier->cost_weight;
+    const double mean_weight = frontier->mean_weight;
+    double *const distance = frontier->distance;
+    sspd_heap_entry *waiting = frontier->waiting + frontier->waiting_count;
 
     for (size_t at = 0; at < count; at++) {
         const sspd_link *const link = &links[attempts[at]];
@@ -206,52 +208,53 @@ static void try_links(sspd_front *front, size_t count) {
         waiting += offered < held;
         memcpy(known, &least, sizeof least);
     }
-    front->waiting_count = (size_t)(waiting - front->waiting);
+    frontier->waiting_count = (size_t)(waiting - frontier->waiting);
 }
 
-static void measure_radius(sspd_front *front) {
-    const sspd_heap_entry *const waiting = front->waiting;
-    const size_t count = front->waiting_count;
-    double even = front->heap.count > 0 ? front->heap.entries[0].key : HUGE_VAL;
+static void measure_radius(sspd_frontier *frontier) {
+    const sspd_heap_entry *const waiting = frontier->waiting;
+    const size_t count = frontier->waiting_count;
+    double even = frontier->heap.count > 0 ? frontier->heap.entries[0].key : HUGE_VAL;
     double odd = count > 0 ? waiting[count - 1].key : HUGE_VAL;
     for (size_t at = 0; at + 1 < count; at += 2) {
         even = sspd_min(even, waiting[at].key);
         odd = sspd_min(odd, waiting[at + 1].key);
     }
-    front->radius = sspd_min(even, odd);
+    frontier->radius = sspd_min(even, odd);
 }
 
-sspd_error sspd_front_advance(sspd_front *front, sspd_memory *memory, const sspd_front *other,
-                              double ceiling, sspd_meeting *meeting) {
+sspd_error sspd_frontier_advance(sspd_frontier *frontier, sspd_memory *memory,
+                                 const sspd_frontier *other, double ceiling,
+                                 sspd_meeting *meeting) {
     size_t due_count = 1;
     size_t attempt_count = 0;
-    SSPD_TRY(SSPD_RESERVE(memory, front->due, front->waiting_count + 1));
-    front->exact |= front->effort > WASTE_FACTOR * front->order_count + WASTE_ALLOWANCE;
-    if (front->exact) {
-        SSPD_TRY(take_nearest(front, memory));
+    SSPD_TRY(SSPD_RESERVE(memory, frontier->due, frontier->waiting_count + 1));
+    frontier->exact |= frontier->effort > WASTE_FACTOR * frontier->order_count + WASTE_ALLOWANCE;
+    if (frontier->exact) {
+        SSPD_TRY(take_nearest(frontier, memory));
     } else {
-        /* Until the fronts have met for good, there is no need to look past their meeting. */
+        /* Until the frontiers have met for good, there is no need to look past their meeting. */
         const double gap = meeting->length - other->radius;
-        due_count = take_near(front, isinf(ceiling) && gap > front->radius ? gap : HUGE_VAL);
+        due_count = take_near(frontier, isinf(ceiling) && gap > frontier->radius ? gap : HUGE_VAL);
     }
-    due_count = scan(front, due_count, other, ceiling, meeting);
-    SSPD_TRY(list_links(front, memory, due_count, &attempt_count));
-    SSPD_TRY(SSPD_RESERVE(memory, front->waiting, front->waiting_count + attempt_count));
-    try_links(front, attempt_count);
-    measure_radius(front);
+    due_count = scan(frontier, due_count, other, ceiling, meeting);
+    SSPD_TRY(list_links(frontier, memory, due_count, &attempt_count));
+    SSPD_TRY(SSPD_RESERVE(memory, frontier->waiting, frontier->waiting_count + attempt_count));
+    try_links(frontier, attempt_count);
+    measure_radius(frontier);
     return SSPD_OK;
 }
 
-static void pin_from(sspd_front *front, uint32_t vertex, const sspd_heap_entry *entries,
+static void pin_from(sspd_frontier *frontier, uint32_t vertex, const sspd_heap_entry *entries,
                      size_t count) {
     for (size_t at = 0; at < count; at++) {
-        if (entries[at].id == vertex && entries[at].key == front->distance[vertex]) {
-            front->via[vertex] = entries[at].tag;
+        if (entries[at].id == vertex && entries[at].key == frontier->distance[vertex]) {
+            frontier->via[vertex] = entries[at].tag;
         }
     }
 }
 
-void sspd_front_pin(sspd_front *front, uint32_t vertex) {
-    pin_from(front, vertex, front->waiting, front->waiting_count);
-    pin_from(front, vertex, front->heap.entries, front->heap.count);
+void sspd_frontier_pin(sspd_frontier *frontier, uint32_t vertex) {
+    pin_from(frontier, vertex, frontier->waiting, frontier->waiting_count);
+    pin_from(frontier, vertex, frontier->heap.entries, frontier->heap.count);
 }

@@ -1,16 +1,16 @@
 /* One direction of a shortest-path search over the whole index, under a weight a cost + b mean.
  *
  * A heap mispredicts several branches a vertex, and that is most of what Dijkstra's algorithm
- * costs. A front works in rounds instead: it scans every vertex that lies within a step of the
+ * costs. A frontier works in rounds instead: it scans every vertex that lies within a step of the
  * nearest, in loops that hardly branch, and scans a vertex again if its distance falls later.
  * Should weights make that wasteful, it goes on with a heap. */
-#ifndef SSPD_GRAPH_FRONT_H
-#define SSPD_GRAPH_FRONT_H
+#ifndef SSPD_PATHS_FRONTIER_H
+#define SSPD_PATHS_FRONTIER_H
 
 #include "base/heap.h"
 #include "graph/index.h"
 
-typedef struct sspd_front {
+typedef struct sspd_frontier {
     /* Set before a start. */
     double cost_weight;
     double mean_weight;
@@ -41,24 +41,25 @@ typedef struct sspd_front {
     size_t work;   /* links tried */
     size_t effort; /* scans, and entries passed over at a discount */
     bool exact;    /* working from the heap */
-} sspd_front;
+} sspd_frontier;
 
-/* The shortest route that two fronts have found between their roots. */
+/* The shortest route that two frontiers have found between their roots. */
 typedef struct sspd_meeting {
     double length;
     uint32_t vertex;
 } sspd_meeting;
 
 /* Starts a new search, in time proportional to the last one. */
-sspd_error sspd_front_start(sspd_front *front, sspd_memory *memory, const sspd_index *index,
-                            sspd_direction direction, uint32_t root, uint32_t goal);
+sspd_error sspd_frontier_start(sspd_frontier *frontier, sspd_memory *memory,
+                               const sspd_index *index, sspd_direction direction, uint32_t root,
+                               uint32_t goal);
 
-/* Runs one round, on a front whose radius is finite. It does not go on from a vertex when the
- * `other` front shows that every route through it is longer than `ceiling`. */
-sspd_error sspd_front_advance(sspd_front *front, sspd_memory *memory, const sspd_front *other,
-                              double ceiling, sspd_meeting *meeting);
+/* Runs one round, on a frontier whose radius is finite. It does not go on from a vertex when the
+ * `other` frontier shows that every route through it is longer than `ceiling`. */
+sspd_error sspd_frontier_advance(sspd_frontier *frontier, sspd_memory *memory,
+                                 const sspd_frontier *other, double ceiling, sspd_meeting *meeting);
 
 /* Brings `via` up to date for a vertex that may still be waiting. */
-void sspd_front_pin(sspd_front *front, uint32_t vertex);
+void sspd_frontier_pin(sspd_frontier *frontier, uint32_t vertex);
 
 #endif

@@ -1,9 +1,9 @@
 /* Eight shortest-path trees of a subgraph, built together. */
-#ifndef SSPD_GRAPH_FOREST_H
-#define SSPD_GRAPH_FOREST_H
+#ifndef SSPD_PATHS_LANE_TREES_H
+#define SSPD_PATHS_LANE_TREES_H
 
-#include "base/control.h"
-#include "graph/lanes.h"
+#include "base/polling.h"
+#include "paths/lanes.h"
 
 /* A step of the walk along the trees: the lanes in `lanes` have come to `vertex` by `arc`. */
 typedef struct sspd_step {
@@ -14,7 +14,7 @@ typedef struct sspd_step {
     unsigned lanes;
 } sspd_step;
 
-typedef struct sspd_forest {
+typedef struct sspd_lane_trees {
     /* Set by the owner. */
     sspd_subgraph *subgraph;
     sspd_memory *memory;
@@ -28,15 +28,15 @@ typedef struct sspd_forest {
     sspd_step *steps;
     double *weights; /* for building one tree at a time */
     sspd_tree tree;
-} sspd_forest;
+} sspd_lane_trees;
 
 /* Finds all distances in one direction, in O(arcs log arcs) at worst. */
-sspd_error sspd_forest_grow(sspd_forest *forest, sspd_direction direction);
+sspd_error sspd_lane_trees_grow(sspd_lane_trees *trees, sspd_direction direction);
 
 /* Takes a route from the source to the target: steps[1].arc up to steps[count].arc. */
 typedef sspd_error sspd_route_fn(void *user, const sspd_step *steps, size_t count);
 
 /* Visits the shortest route of each lane, once if lanes share it. Needs the backward trees. */
-sspd_error sspd_forest_routes(sspd_forest *forest, sspd_route_fn *visit, void *user);
+sspd_error sspd_lane_trees_routes(sspd_lane_trees *trees, sspd_route_fn *visit, void *user);
 
 #endif

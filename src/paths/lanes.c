@@ -1,5 +1,5 @@
 /* Picks the kernels at run time. */
-#include "graph/lanes.h"
+#include "paths/lanes.h"
 
 const sspd_lanes_kernels *sspd_lanes_kernel(sspd_kernel kind) {
     const bool any = kind == SSPD_KERNEL_AUTO;

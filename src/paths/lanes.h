@@ -1,10 +1,10 @@
 /* Kernels that handle eight weightings of a subgraph at once, one in each lane of a vector.
  *
  * Every version performs the same IEEE operations in the same order, so all give the same bits. */
-#ifndef SSPD_GRAPH_LANES_H
-#define SSPD_GRAPH_LANES_H
+#ifndef SSPD_PATHS_LANES_H
+#define SSPD_PATHS_LANES_H
 
-#include "graph/subgraph.h"
+#include "paths/subgraph.h"
 
 #include <sspd/options.h>
 
@@ -30,11 +30,11 @@ static inline double sspd_weigh(const sspd_weighting *weighting, size_t lane, ss
 
 /* Eight trees to the target, and the offsets that turn the eight lengths L of a route into a bound:
  *     min over cells j of max over lanes k of (L[k] + offset[k][j]). */
-typedef struct sspd_gauge {
+typedef struct sspd_bound_table {
     sspd_weighting weighting;
     sspd_lanes offset[SSPD_LANES];
     const sspd_lanes *to_target;
-} sspd_gauge;
+} sspd_bound_table;
 
 /* Eight trees in the making. Vertices are taken by place: forward from the first, or backward from
  * the last. */
@@ -60,13 +60,13 @@ typedef struct sspd_lanes_kernels {
                       const sspd_lanes *to_target);
 
     /* For each arc, the bound on routes that take it after a prefix with the given sums. The lanes
-     * of all the gauges count, which must have the same cells. */
-    void (*price)(const sspd_gauge *gauges, size_t gauge_count, const sspd_sums *prefix,
+     * of all the bound tables count, which must have the same cells. */
+    void (*price)(const sspd_bound_table *tables, size_t table_count, const sspd_sums *prefix,
                   const sspd_edge *edges, size_t count, double *bounds);
 
     /* For each arc, whether the bound on all routes that take it is below the cutoff. */
-    void (*sieve)(const sspd_gauge *gauge, const sspd_lanes *from_source, const sspd_edge *edges,
-                  size_t count, double cutoff, bool *keep);
+    void (*filter_arcs)(const sspd_bound_table *table, const sspd_lanes *from_source,
+                        const sspd_edge *edges, size_t count, double cutoff, bool *keep);
 } sspd_lanes_kernels;
 
 /* The kernels of that kind, or NULL if this processor cannot run them. */

@@ -1,5 +1,5 @@
 /* The lane kernels on two AVX2 registers. */
-#include "graph/lanes.h"
+#include "paths/lanes.h"
 
 #ifdef __x86_64__
 #include <immintrin.h>
@@ -45,7 +45,7 @@ TARGET static inline unsigned below(vector a, vector b) {
                       _mm256_movemask_pd(_mm256_cmp_pd(a.high, b.high, _CMP_LT_OQ)) << 4);
 }
 
-#include "graph/lanes_body.h"
+#include "paths/lanes_body.h"
 
 const sspd_lanes_kernels *sspd_lanes_avx2(void) {
     return &kernels;

@@ -1,5 +1,5 @@
 /* The lane kernels on one AVX-512 register. */
-#include "graph/lanes.h"
+#include "paths/lanes.h"
 
 #ifdef __x86_64__
 
@@ -43,7 +43,7 @@ TARGET static inline unsigned below(vector a, vector b) {
     return _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ);
 }
 
-#include "graph/lanes_body.h"
+#include "paths/lanes_body.h"
 
 const sspd_lanes_kernels *sspd_lanes_avx512(void) {
     return &kernels;

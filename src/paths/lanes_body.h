@@ -87,25 +87,26 @@ TARGET static unsigned tight(const sspd_weighting *weighting, const sspd_edge *e
     return below(load(&to_target[edge->tail]), through) ^ ((1U << SSPD_LANES) - 1);
 }
 
-/* Raises the bound of each cell to what the gauge makes of the lengths. */
-TARGET static inline vector measure(const sspd_gauge *gauge, vector lengths, vector bounds) {
+/* Raises the bound of each cell to what the bound table makes of the lengths. */
+TARGET static inline vector measure(const sspd_bound_table *table, vector lengths, vector bounds) {
     sspd_lanes length;
     store(&length, lengths);
 #pragma GCC unroll 8
     for (size_t lane = 0; lane < SSPD_LANES; lane++) {
-        bounds = greater(add(splat(length.lane[lane]), load(&gauge->offset[lane])), bounds);
+        bounds = greater(add(splat(length.lane[lane]), load(&table->offset[lane])), bounds);
     }
     return bounds;
 }
 
-TARGET static void price(const sspd_gauge *gauges, size_t gauge_count, const sspd_sums *prefix,
-                         const sspd_edge *edges, size_t count, double *bounds) {
+TARGET static void price(const sspd_bound_table *tables, size_t table_count,
+                         const sspd_sums *prefix, const sspd_edge *edges, size_t count,
+                         double *bounds) {
     for (size_t at = 0; at < count; at++) {
         const sspd_sums sums = sspd_sums_add(*prefix, edges[at].weights);
         vector most = splat(0);
-        for (const sspd_gauge *gauge = gauges; gauge < gauges + gauge_count; gauge++) {
-            const weights by = hold(&gauge->weighting);
-            most = measure(gauge, add(weigh(&by, &sums), load(&gauge->to_target[edges[at].head])),
+        for (const sspd_bound_table *table = tables; table < tables + table_count; table++) {
+            const weights by = hold(&table->weighting);
+            most = measure(table, add(weigh(&by, &sums), load(&table->to_target[edges[at].head])),
                            most);
         }
         sspd_lanes cells;
@@ -116,16 +117,16 @@ TARGET static void price(const sspd_gauge *gauges, size_t gauge_count, const ssp
     }
 }
 
-TARGET static void sieve(const sspd_gauge *gauge, const sspd_lanes *from_source,
-                         const sspd_edge *edges, size_t count, double cutoff, bool *keep) {
-    const weights by = hold(&gauge->weighting);
-    const sspd_lanes *const to_target = gauge->to_target;
+TARGET static void filter_arcs(const sspd_bound_table *table, const sspd_lanes *from_source,
+                               const sspd_edge *edges, size_t count, double cutoff, bool *keep) {
+    const weights by = hold(&table->weighting);
+    const sspd_lanes *const to_target = table->to_target;
     for (size_t at = 0; at < count; at++) {
         const sspd_edge *const edge = &edges[at];
         const vector lengths = add(add(load(&from_source[edge->tail]), weigh(&by, &edge->weights)),
                                    load(&to_target[edge->head]));
-        keep[at] = below(measure(gauge, lengths, splat(0)), splat(cutoff)) != 0;
+        keep[at] = below(measure(table, lengths, splat(0)), splat(cutoff)) != 0;
     }
 }
 
-static const sspd_lanes_kernels kernels = {flow, pass, tight, price, sieve};
+static const sspd_lanes_kernels kernels = {flow, pass, tight, price, filter_arcs};

@@ -1,5 +1,5 @@
 /* The lane kernels in plain C. */
-#include "graph/lanes.h"
+#include "paths/lanes.h"
 
 #define TARGET
 #define EACH_LANE _Pragma("GCC unroll 8") for (unsigned k = 0; k < SSPD_LANES; k++)
@@ -54,7 +54,7 @@ static inline unsigned below(vector a, vector b) {
     return bits;
 }
 
-#include "graph/lanes_body.h"
+#include "paths/lanes_body.h"
 
 const sspd_lanes_kernels *sspd_lanes_portable(void) {
     return &kernels;

@@ -1,4 +1,4 @@
-#include "graph/subgraph.h"
+#include "paths/subgraph.h"
 
 sspd_error sspd_subgraph_reverse(sspd_subgraph *subgraph, sspd_memory *memory) {
     if (subgraph->reversed) {

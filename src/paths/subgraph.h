@@ -2,8 +2,8 @@
  *
  * It has vertex and arc numbers of its own, and only open arcs. No arc enters the source or leaves
  * the target, and the two differ. Relaxations and the search see nothing else. */
-#ifndef SSPD_GRAPH_SUBGRAPH_H
-#define SSPD_GRAPH_SUBGRAPH_H
+#ifndef SSPD_PATHS_SUBGRAPH_H
+#define SSPD_PATHS_SUBGRAPH_H
 
 #include "base/heap.h"
 #include "graph/graph.h"

@@ -1,7 +1,7 @@
 /* The public calls of the relaxation handle. */
 #include "relax/relax.h"
 
-#include "graph/lanes.h"
+#include "paths/lanes.h"
 #include "relax/solve.h"
 
 void *sspd_relax_allocate(const sspd_graph *graph, size_t size) {

@@ -3,11 +3,11 @@
 #ifndef SSPD_RELAX_RELAX_H
 #define SSPD_RELAX_RELAX_H
 
-#include "base/control.h"
 #include "base/options.h"
+#include "base/polling.h"
 #include "base/random.h"
-#include "graph/scout.h"
-#include "model/model.h"
+#include "model/objective.h"
+#include "paths/bidirectional.h"
 #include "relax/method.h"
 #include "relax/result.h"
 #include "relax/route.h"
@@ -26,7 +26,7 @@ typedef struct sspd_hooks {
 
 /* Everything that points into the `work` pool. All zeros is a valid empty state. */
 typedef struct sspd_workspace {
-    sspd_scout scout;
+    sspd_bidirectional bidirectional;
     sspd_subgraph subgraph;
     struct sspd_trees *trees;
     struct sspd_convex *convex; /* of gradient and frank-wolfe */

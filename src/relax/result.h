@@ -3,7 +3,7 @@
 #define SSPD_RELAX_RESULT_H
 
 #include "base/memory.h"
-#include "model/model.h"
+#include "model/objective.h"
 
 #include <sspd/result.h>
 

@@ -1,6 +1,6 @@
 #include "relax/solve.h"
 
-#include "graph/query.h"
+#include "model/query.h"
 
 static const sspd_method *method_of(const sspd_settings *settings) {
     switch ((sspd_relaxation)sspd_setting(settings, SSPD_OPTION_RELAXATION)) {
@@ -51,14 +51,15 @@ sspd_error sspd_solve_offer(sspd_relax *relax, sspd_sums *sums) {
     return SSPD_OK;
 }
 
-sspd_error sspd_solve_scout(sspd_relax *relax, double cost_weight, double mean_weight,
-                            sspd_sums *sums) {
-    sspd_scout *const scout = &relax->space.scout;
-    SSPD_TRY(sspd_scout_meet(scout, cost_weight, mean_weight));
-    if (isinf(scout->meeting.length)) {
+sspd_error sspd_solve_shortest(sspd_relax *relax, double cost_weight, double mean_weight,
+                               sspd_sums *sums) {
+    sspd_bidirectional *const bidirectional = &relax->space.bidirectional;
+    SSPD_TRY(sspd_bidirectional_meet(bidirectional, cost_weight, mean_weight));
+    if (isinf(bidirectional->meeting.length)) {
         return SSPD_OK;
     }
-    SSPD_TRY(sspd_scout_route(scout, &relax->memory, &relax->trial.arcs, &relax->trial.count));
+    SSPD_TRY(sspd_bidirectional_route(bidirectional, &relax->memory, &relax->trial.arcs,
+                                      &relax->trial.count));
     return sspd_solve_offer(relax, sums);
 }
 
@@ -93,29 +94,29 @@ static void prepare_workspace(sspd_relax *relax, const sspd_index *index) {
     }
     relax->control.report = relax->hooks.progress != NULL ? report_progress : NULL;
     relax->control.owner = relax;
-    sspd_scout *const scout = &relax->space.scout;
-    scout->graph = relax->graph;
-    scout->index = index;
-    scout->memory = &relax->work;
-    scout->control = &relax->control;
-    sspd_scout_sample(scout);
+    sspd_bidirectional *const bidirectional = &relax->space.bidirectional;
+    bidirectional->graph = relax->graph;
+    bidirectional->index = index;
+    bidirectional->memory = &relax->work;
+    bidirectional->control = &relax->control;
+    sspd_bidirectional_sample(bidirectional);
 }
 
 static sspd_error run_body(sspd_relax *relax, sspd_vertex target, sspd_solve_fn *body) {
     sspd_solve *const solve = &relax->solve;
-    sspd_scout *const scout = &relax->space.scout;
+    sspd_bidirectional *const bidirectional = &relax->space.bidirectional;
     if (solve->method != sspd_trees_method() && solve->model.objective != SSPD_OBJECTIVE_PENALTY) {
         return SSPD_RAISE(&relax->message, SSPD_ERROR_UNSUPPORTED,
                           "the gradient and frank-wolfe relaxations serve only the penalty "
                           "objective; an on-time level needs the trees relaxation");
     }
     sspd_vertex start = solve->source;
-    scout->source = scout->index->departure[start];
-    scout->target = scout->index->arrival[target];
+    bidirectional->source = bidirectional->index->departure[start];
+    bidirectional->target = bidirectional->index->arrival[target];
     if (solve->alone && relax->prefix.count > 0) {
         SSPD_TRY(sspd_route_check(&relax->prefix, relax->graph, start, &start, &relax->message));
         solve->base = sspd_route_sums(&relax->prefix, relax->graph, solve->base);
-        scout->source = scout->index->arrival[start];
+        bidirectional->source = bidirectional->index->arrival[start];
     }
     if (start != target) {
         return body(relax);

@@ -18,9 +18,9 @@ sspd_error sspd_solve_begin(sspd_relax *relax, const sspd_query *query, bool alo
 /* Values the route in `trial`, keeps it if it is the best so far, and gives its sums. */
 sspd_error sspd_solve_offer(sspd_relax *relax, sspd_sums *sums);
 
-/* Runs the scout under a weight, and offers its route if there is one. */
-sspd_error sspd_solve_scout(sspd_relax *relax, double cost_weight, double mean_weight,
-                            sspd_sums *sums);
+/* Runs the bidirectional search under a weight, and offers its route if there is one. */
+sspd_error sspd_solve_shortest(sspd_relax *relax, double cost_weight, double mean_weight,
+                               sspd_sums *sums);
 
 /* Takes a bound that holds for every route below the cutoff. */
 static inline void sspd_solve_raise(sspd_solve *solve, double bound) {

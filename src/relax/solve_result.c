@@ -1,5 +1,5 @@
 /* Turning the state of a solve into a result. */
-#include "relax/convex_flow.h"
+#include "relax/convex/flow.h"
 #include "relax/solve.h"
 
 static sspd_error report_route(sspd_relax *relax) {

@@ -1,4 +1,4 @@
-#include "kernel/emulated.h"
+#include "paths/emulated_avx512.h"
 
 #ifdef __x86_64__
 #define SIMDE_ENABLE_NATIVE_ALIASES
@@ -6,5 +6,5 @@
 
 #define TARGET
 #define sspd_lanes_avx512 emulated_avx512
-#include "graph/lanes_avx512.c" /* NOLINT(bugprone-suspicious-include): its code is under test */
+#include "paths/lanes_avx512.c" /* NOLINT(bugprone-suspicious-include): its code is under test */
 #endif

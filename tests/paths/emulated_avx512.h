@@ -1,8 +1,8 @@
 /* The AVX-512 kernels on any processor, through SIMDe's portable intrinsics. */
-#ifndef TESTS_KERNEL_EMULATED_H
-#define TESTS_KERNEL_EMULATED_H
+#ifndef TESTS_PATHS_EMULATED_AVX512_H
+#define TESTS_PATHS_EMULATED_AVX512_H
 
-#include "graph/lanes.h"
+#include "paths/lanes.h"
 
 #ifdef __x86_64__
 const sspd_lanes_kernels *emulated_avx512(void);

@@ -1,7 +1,7 @@
 /* The shortest-path kernels against Bellman and Ford, in every version. */
-#include "graph/forest.h"
-#include "graph/scout.h"
-#include "kernel/emulated.h"
+#include "paths/bidirectional.h"
+#include "paths/emulated_avx512.h"
+#include "paths/lane_trees.h"
 #include "support/oracle.h"
 #include "support/rig.h"
 #include "support/suite.h"
@@ -39,7 +39,7 @@ typedef struct bench {
     sspd_graph *graph;
     sspd_memory memory;
     sspd_control control;
-    sspd_scout scout;
+    sspd_bidirectional bidirectional;
     sspd_subgraph corridor;
 } bench;
 
@@ -59,12 +59,13 @@ static void open_bench(bench *on, shape kind) {
         assert_ok(sspd_graph_set_weights(on->graph, arc, cost, mean, pow(1e12, roll(&luck))));
     }
     sspd_control_start(&on->control, HUGE_VAL, HUGE_VAL);
-    on->scout = (sspd_scout){.graph = on->graph, .memory = &on->memory, .control = &on->control};
-    assert_ok(sspd_graph_enter(on->graph, &on->scout.index));
-    on->scout.source = on->scout.index->departure[0];
-    on->scout.target = on->scout.index->arrival[VERTICES - 1];
-    sspd_scout_sample(&on->scout);
-    assert_ok(sspd_scout_meet(&on->scout, 0.5, 1));
+    on->bidirectional =
+        (sspd_bidirectional){.graph = on->graph, .memory = &on->memory, .control = &on->control};
+    assert_ok(sspd_graph_enter(on->graph, &on->bidirectional.index));
+    on->bidirectional.source = on->bidirectional.index->departure[0];
+    on->bidirectional.target = on->bidirectional.index->arrival[VERTICES - 1];
+    sspd_bidirectional_sample(&on->bidirectional);
+    assert_ok(sspd_bidirectional_meet(&on->bidirectional, 0.5, 1));
 }
 
 static void close_bench(bench *on) {
@@ -106,10 +107,10 @@ START_TEST(a_corridor_is_the_arcs_of_the_short_routes) {
     double to[VERTICES];
     bellman_ford(&whole, SSPD_FORWARD, &weighting, 0, from);
     bellman_ford(&whole, SSPD_BACKWARD, &weighting, 0, to);
-    assert_close(on.scout.meeting.length, to[0], 1e-13);
+    assert_close(on.bidirectional.meeting.length, to[0], 1e-13);
 
     const double ceiling = 1.1 * to[0];
-    assert_ok(sspd_scout_corridor(&on.scout, ceiling, &on.corridor));
+    assert_ok(sspd_bidirectional_corridor(&on.bidirectional, ceiling, &on.corridor));
     bool kept[4 * VERTICES] = {false};
     for (uint32_t arc = 0; arc < on.corridor.arc_count; arc++) {
         kept[on.corridor.ids[arc]] = true;
@@ -121,7 +122,7 @@ START_TEST(a_corridor_is_the_arcs_of_the_short_routes) {
         ck_assert(kept[arc] ==
                   (length <= ceiling && edge->head != 0 && edge->tail != whole.target));
     }
-    ck_assert(on.scout.fronts[SSPD_FORWARD].exact || _i != MISLEADING);
+    ck_assert(on.bidirectional.frontiers[SSPD_FORWARD].exact || _i != MISLEADING);
     close_bench(&on);
 }
 END_TEST
@@ -138,78 +139,79 @@ static size_t list_kernels(const sspd_lanes_kernels *kernels[4]) {
     return count;
 }
 
-/* The formula of sspd_gauge, with the lengths of the routes through an arc. */
-static double gauge_by_hand(const sspd_gauge *gauge, const sspd_lanes *from,
+/* The formula of sspd_bound_table, with the lengths of the routes through an arc. */
+static double gauge_by_hand(const sspd_bound_table *table, const sspd_lanes *from,
                             const sspd_edge *edge) {
     double least = HUGE_VAL;
     for (size_t cell = 0; cell < SSPD_LANES; cell++) {
         double most = 0;
         for (size_t lane = 0; lane < SSPD_LANES; lane++) {
             const double start = from == NULL ? 0 : from[edge->tail].lane[lane];
-            most = fmax(most, start + sspd_weigh(&gauge->weighting, lane, edge->weights) +
-                                  gauge->to_target[edge->head].lane[lane] +
-                                  gauge->offset[lane].lane[cell]);
+            most = fmax(most, start + sspd_weigh(&table->weighting, lane, edge->weights) +
+                                  table->to_target[edge->head].lane[lane] +
+                                  table->offset[lane].lane[cell]);
         }
         least = fmin(least, most);
     }
     return least;
 }
 
-static void check_bounds(const sspd_forest *forest) {
-    const sspd_subgraph *const corridor = forest->subgraph;
-    const sspd_lanes *const from = forest->distance[SSPD_FORWARD];
-    sspd_gauge gauge = {.weighting = forest->weighting,
-                        .to_target = forest->distance[SSPD_BACKWARD]};
+static void check_bounds(const sspd_lane_trees *lane_trees) {
+    const sspd_subgraph *const corridor = lane_trees->subgraph;
+    const sspd_lanes *const from = lane_trees->distance[SSPD_FORWARD];
+    sspd_bound_table table = {.weighting = lane_trees->weighting,
+                              .to_target = lane_trees->distance[SSPD_BACKWARD]};
     dice luck = {1};
     for (size_t at = 0; at < (size_t)SSPD_LANES * SSPD_LANES; at++) {
-        gauge.offset[at / SSPD_LANES].lane[at % SSPD_LANES] =
-            -roll(&luck) * gauge.to_target[corridor->source].lane[at / SSPD_LANES];
+        table.offset[at / SSPD_LANES].lane[at % SSPD_LANES] =
+            -roll(&luck) * table.to_target[corridor->source].lane[at / SSPD_LANES];
     }
-    const double cutoff = gauge_by_hand(&gauge, from, &corridor->edges[corridor->arc_count / 2]);
+    const double cutoff = gauge_by_hand(&table, from, &corridor->edges[corridor->arc_count / 2]);
     for (const sspd_edge *edge = corridor->edges; edge < corridor->edges + corridor->arc_count;
          edge++) {
         double bound = 0;
         bool keep = false;
         unsigned tight = 0;
-        forest->kernels->price(&gauge, 1, &(sspd_sums){0}, edge, 1, &bound);
-        forest->kernels->sieve(&gauge, from, edge, 1, cutoff, &keep);
+        lane_trees->kernels->price(&table, 1, &(sspd_sums){0}, edge, 1, &bound);
+        lane_trees->kernels->filter_arcs(&table, from, edge, 1, cutoff, &keep);
         for (size_t lane = 0; lane < SSPD_LANES; lane++) {
-            tight |= (unsigned)(gauge.to_target[edge->head].lane[lane] +
-                                    sspd_weigh(&gauge.weighting, lane, edge->weights) ==
-                                gauge.to_target[edge->tail].lane[lane])
+            tight |= (unsigned)(table.to_target[edge->head].lane[lane] +
+                                    sspd_weigh(&table.weighting, lane, edge->weights) ==
+                                table.to_target[edge->tail].lane[lane])
                      << lane;
         }
-        ck_assert(bound == gauge_by_hand(&gauge, NULL, edge) &&
-                  keep == (gauge_by_hand(&gauge, from, edge) < cutoff) &&
-                  tight == forest->kernels->tight(&gauge.weighting, edge, gauge.to_target));
+        ck_assert(bound == gauge_by_hand(&table, NULL, edge) &&
+                  keep == (gauge_by_hand(&table, from, edge) < cutoff) &&
+                  tight == lane_trees->kernels->tight(&table.weighting, edge, table.to_target));
     }
 }
 
 START_TEST(every_kernel_gives_the_same_bits) {
     bench on;
     open_bench(&on, (shape)_i);
-    assert_ok(sspd_scout_corridor(&on.scout, HUGE_VAL, &on.corridor));
-    sspd_forest forest = {.subgraph = &on.corridor, .memory = &on.memory, .control = &on.control};
-    forest.weighting =
+    assert_ok(sspd_bidirectional_corridor(&on.bidirectional, HUGE_VAL, &on.corridor));
+    sspd_lane_trees lane_trees = {
+        .subgraph = &on.corridor, .memory = &on.memory, .control = &on.control};
+    lane_trees.weighting =
         (sspd_weighting){1, {{0, 0.1, 1, 7, 1e3, 0, 0.3, 2}}, {{0, 0, 0, 1, 0, 9, 0.1, 1e4}}};
     const sspd_lanes_kernels *kernels[4];
     for (size_t count = list_kernels(kernels); count > 0; count--) {
-        forest.kernels = kernels[count - 1];
+        lane_trees.kernels = kernels[count - 1];
         for (sspd_direction direction = SSPD_FORWARD; direction <= SSPD_BACKWARD; direction++) {
-            assert_ok(sspd_forest_grow(&forest, direction));
+            assert_ok(sspd_lane_trees_grow(&lane_trees, direction));
             for (size_t lane = 0; lane < SSPD_LANES; lane++) {
                 double distance[VERTICES];
                 bool same = true;
-                bellman_ford(&on.corridor, direction, &forest.weighting, lane, distance);
+                bellman_ford(&on.corridor, direction, &lane_trees.weighting, lane, distance);
                 for (uint32_t vertex = 0; vertex < on.corridor.vertex_count; vertex++) {
-                    same &= forest.distance[direction][vertex].lane[lane] == distance[vertex];
+                    same &= lane_trees.distance[direction][vertex].lane[lane] == distance[vertex];
                 }
                 ck_assert(same);
             }
         }
-        check_bounds(&forest);
+        check_bounds(&lane_trees);
     }
-    ck_assert(forest.weights != NULL || _i != MISLEADING);
+    ck_assert(lane_trees.weights != NULL || _i != MISLEADING);
     close_bench(&on);
 }
 END_TEST

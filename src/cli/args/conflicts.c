@@ -1,6 +1,6 @@
 /* Flags that contradict one another, would do nothing, or would destroy a file. */
-#include "console.h"
-#include "request.h"
+#include "cli/args/request.h"
+#include "cli/output/console.h"
 
 #include <string.h>
 #include <strings.h>

@@ -1,4 +1,4 @@
-#include "flags.h"
+#include "cli/args/flags.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* The subcommands and their flags: the command's own, and then the library's options. */
-#ifndef CLI_FLAGS_H
-#define CLI_FLAGS_H
+#ifndef CLI_ARGS_FLAGS_H
+#define CLI_ARGS_FLAGS_H
 
-#include "text.h"
+#include "cli/output/text.h"
 
 #include <sspd/sspd.h>
 

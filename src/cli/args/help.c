@@ -1,5 +1,5 @@
 /* The text of --help, from the tables of subcommands and flags. */
-#include "flags.h"
+#include "cli/args/flags.h"
 
 #include <string.h>
 

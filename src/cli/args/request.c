@@ -1,7 +1,7 @@
 /* Taking the command line apart. */
-#include "request.h"
+#include "cli/args/request.h"
 
-#include "console.h"
+#include "cli/output/console.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* What the command line asks for. A call that returns false has said why. */
-#ifndef CLI_REQUEST_H
-#define CLI_REQUEST_H
+#ifndef CLI_ARGS_REQUEST_H
+#define CLI_ARGS_REQUEST_H
 
-#include "flags.h"
+#include "cli/args/flags.h"
 
 typedef struct request {
     const command *command; /* NULL for the program's own --help and --version */

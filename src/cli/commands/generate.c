@@ -1,8 +1,8 @@
 /* sspd generate */
-#include "console.h"
-#include "file.h"
-#include "job.h"
-#include "watch.h"
+#include "cli/commands/job.h"
+#include "cli/output/console.h"
+#include "cli/output/file.h"
+#include "cli/output/progress.h"
 
 #include <errno.h>
 #include <inttypes.h>

@@ -1,7 +1,7 @@
 /* sspd info */
-#include "console.h"
-#include "job.h"
-#include "json.h"
+#include "cli/commands/job.h"
+#include "cli/output/console.h"
+#include "cli/output/json.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* Making the handles, and handing each flag to the one that it belongs to. */
-#include "job.h"
+#include "cli/commands/job.h"
 
-#include "console.h"
-#include "watch.h"
+#include "cli/output/console.h"
+#include "cli/output/progress.h"
 
 bool succeeded(sspd_error error) {
     return error == SSPD_OK || FAIL("%s", sspd_error_text(error));

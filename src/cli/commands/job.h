@@ -1,9 +1,9 @@
 /* The handles of one run, and its steps. A call that returns false has said why. */
-#ifndef CLI_JOB_H
-#define CLI_JOB_H
+#ifndef CLI_COMMANDS_JOB_H
+#define CLI_COMMANDS_JOB_H
 
-#include "answer.h"
-#include "request.h"
+#include "cli/args/request.h"
+#include "cli/output/answer.h"
 
 typedef enum input_kind {
     INPUT_NETWORK,

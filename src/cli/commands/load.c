@@ -1,7 +1,7 @@
 /* Opening the inputs, and reading the network and its coordinates. */
-#include "console.h"
-#include "job.h"
-#include "watch.h"
+#include "cli/commands/job.h"
+#include "cli/output/console.h"
+#include "cli/output/progress.h"
 
 #include <inttypes.h>
 #include <math.h>

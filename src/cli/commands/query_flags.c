@@ -1,6 +1,6 @@
 /* Queries that come from the command line, or that the command asks for itself. */
-#include "console.h"
-#include "job.h"
+#include "cli/commands/job.h"
+#include "cli/output/console.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* sspd relax */
-#include "console.h"
-#include "file.h"
-#include "report.h"
+#include "cli/output/console.h"
+#include "cli/output/file.h"
+#include "cli/output/report.h"
 
 /* An iteration may be reported several times, so its row is held until the next one begins. */
 typedef struct trace {

@@ -1,7 +1,7 @@
 /* sspd solve */
-#include "console.h"
-#include "plot.h"
-#include "report.h"
+#include "cli/output/console.h"
+#include "cli/output/report.h"
+#include "cli/plot/plot.h"
 
 static sspd_reply take_answer(void *user, uint64_t place, const sspd_query *query,
                               const sspd_result *result) {

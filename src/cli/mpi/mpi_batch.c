@@ -13,10 +13,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The command's own CSV writer. As sources, these leave one file to hand to a cluster's mpicc. */
-#include "../src/cli/answer.c" /* NOLINT(bugprone-suspicious-include): see above */
-#include "../src/cli/csv.c"    /* NOLINT(bugprone-suspicious-include): see above */
-#include "../src/cli/text.c"   /* NOLINT(bugprone-suspicious-include): see above */
+#include "cli/output/formats.h"
 
 enum {
     PARCEL = 32,       /* queries a thread */

@@ -1,4 +1,4 @@
-#include "answer.h"
+#include "cli/output/answer.h"
 
 answer answer_of(const sspd_graph *graph, const sspd_query *query, const sspd_result *result) {
     return (answer){

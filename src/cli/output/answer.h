@@ -1,8 +1,8 @@
 /* One row of output: a query with its result, or with the reason why it has none. */
-#ifndef CLI_ANSWER_H
-#define CLI_ANSWER_H
+#ifndef CLI_OUTPUT_ANSWER_H
+#define CLI_OUTPUT_ANSWER_H
 
-#include "text.h"
+#include "cli/output/text.h"
 
 #include <sspd/sspd.h>
 

@@ -1,8 +1,8 @@
 /* Standard output, standard error and the exit status. Any thread may call these. */
-#ifndef CLI_CONSOLE_H
-#define CLI_CONSOLE_H
+#ifndef CLI_OUTPUT_CONSOLE_H
+#define CLI_OUTPUT_CONSOLE_H
 
-#include "answer.h"
+#include "cli/output/answer.h"
 
 /* Queues whole rows for standard output, and empties the text. False once a write has failed. */
 bool console_write(text *rows);

@@ -1,5 +1,5 @@
 /* Answers as CSV that a spreadsheet can open without running anything. */
-#include "formats.h"
+#include "cli/output/formats.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
-#include "file.h"
+#include "cli/output/file.h"
 
-#include "console.h"
+#include "cli/output/console.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* A file that the user named for output. A call that returns false has said why. */
-#ifndef CLI_FILE_H
-#define CLI_FILE_H
+#ifndef CLI_OUTPUT_FILE_H
+#define CLI_OUTPUT_FILE_H
 
-#include "text.h"
+#include "cli/output/text.h"
 
 #include <stdio.h>
 

@@ -1,8 +1,8 @@
 /* An answer in each output format. Each call adds whole lines, unless it says otherwise. */
-#ifndef CLI_FORMATS_H
-#define CLI_FORMATS_H
+#ifndef CLI_OUTPUT_FORMATS_H
+#define CLI_OUTPUT_FORMATS_H
 
-#include "answer.h"
+#include "cli/output/answer.h"
 
 void add_prose(text *out, const answer *row);
 

@@ -1,7 +1,7 @@
 /* Answers as JSON and as GeoJSON. */
-#include "json.h"
+#include "cli/output/json.h"
 
-#include "formats.h"
+#include "cli/output/formats.h"
 
 #include <math.h>
 

@@ -1,9 +1,9 @@
 /* Building and writing JSON with Jansson. A value that could not be made is NULL, which spoils the
  * value that it is put into, so that only add_value() need check. */
-#ifndef CLI_JSON_H
-#define CLI_JSON_H
+#ifndef CLI_OUTPUT_JSON_H
+#define CLI_OUTPUT_JSON_H
 
-#include "text.h"
+#include "cli/output/text.h"
 
 #include <jansson.h>
 

@@ -1,5 +1,5 @@
 /* Answers for a person. */
-#include "formats.h"
+#include "cli/output/formats.h"
 
 #include <inttypes.h>
 #include <math.h>

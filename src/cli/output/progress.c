@@ -1,6 +1,6 @@
-#include "watch.h"
+#include "cli/output/progress.h"
 
-#include "console.h"
+#include "cli/output/console.h"
 
 #include <errno.h>
 #include <pthread.h>

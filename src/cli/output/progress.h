@@ -1,7 +1,7 @@
 /* A thread that attends to what cannot wait for a read or a solve to end: it writes queued rows,
  * draws the progress bar, and passes on Ctrl-C. */
-#ifndef CLI_WATCH_H
-#define CLI_WATCH_H
+#ifndef CLI_OUTPUT_PROGRESS_H
+#define CLI_OUTPUT_PROGRESS_H
 
 #include <sspd/sspd.h>
 

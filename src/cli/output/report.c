@@ -1,8 +1,8 @@
-#include "report.h"
+#include "cli/output/report.h"
 
-#include "console.h"
-#include "formats.h"
-#include "watch.h"
+#include "cli/output/console.h"
+#include "cli/output/formats.h"
+#include "cli/output/progress.h"
 
 #include <inttypes.h>
 #include <math.h>

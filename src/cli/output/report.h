@@ -1,9 +1,9 @@
 /* The answers of a run on their way to standard output, and the rows of a query file on their way
  * in. One thread may read a query while another reports an answer. */
-#ifndef CLI_REPORT_H
-#define CLI_REPORT_H
+#ifndef CLI_OUTPUT_REPORT_H
+#define CLI_OUTPUT_REPORT_H
 
-#include "job.h"
+#include "cli/commands/job.h"
 
 #include <pthread.h>
 

@@ -1,5 +1,5 @@
 /* The routes' delay distributions against the deadline. */
-#include "plot.h"
+#include "cli/plot/plot.h"
 
 #include <math.h>
 

@@ -1,5 +1,5 @@
 /* The routes on a map of the network around them. */
-#include "plot.h"
+#include "cli/plot/plot.h"
 
 #include <math.h>
 #include <stdlib.h>

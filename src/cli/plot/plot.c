@@ -1,8 +1,8 @@
 /* Choosing the routes to show, and the page with its title and table. */
-#include "plot.h"
+#include "cli/plot/plot.h"
 
-#include "console.h"
-#include "file.h"
+#include "cli/output/console.h"
+#include "cli/output/file.h"
 
 #include <math.h>
 #include <string.h>

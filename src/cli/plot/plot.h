@@ -1,9 +1,9 @@
 /* The picture of an answer: its delay beside those of the cheapest and the fastest route, a table
  * of their figures, and a map. */
-#ifndef CLI_PLOT_H
-#define CLI_PLOT_H
+#ifndef CLI_PLOT_PLOT_H
+#define CLI_PLOT_PLOT_H
 
-#include "job.h"
+#include "cli/commands/job.h"
 
 /* Writes the file of --plot. */
 bool write_plot(job *run, const sspd_result *result);

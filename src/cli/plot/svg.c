@@ -1,5 +1,5 @@
 /* The pieces of SVG that the parts of the picture share. */
-#include "plot.h"
+#include "cli/plot/plot.h"
 
 #include <string.h>
 

@@ -7,7 +7,7 @@
  * source out of the deadline. Without lines to go by, a bad number cannot be skipped. */
 #include "io/reader.h"
 
-#include "graph/query.h"
+#include "model/query.h"
 
 #include <inttypes.h>
 

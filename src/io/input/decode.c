@@ -1,5 +1,5 @@
 /* Recognises the encoding, and turns the bytes into valid UTF-8. */
-#include "io/input.h"
+#include "io/input/input.h"
 
 #include <errno.h>
 

@@ -1,5 +1,5 @@
 /* Inflates gzip, and passes other bytes through. */
-#include "io/input.h"
+#include "io/input/input.h"
 
 #include <zlib.h>
 

@@ -4,8 +4,8 @@
  *
  * Each stage fills its buffer on demand. A fill that succeeds adds at least one byte or ends the
  * buffer, and hands on all that is sound before it reports a fault. */
-#ifndef SSPD_IO_INPUT_H
-#define SSPD_IO_INPUT_H
+#ifndef SSPD_IO_INPUT_INPUT_H
+#define SSPD_IO_INPUT_INPUT_H
 
 #include "base/error.h"
 #include "base/memory.h"

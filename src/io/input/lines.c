@@ -1,5 +1,5 @@
 /* Cuts the text into lines, at LF, CRLF or CR. */
-#include "io/input.h"
+#include "io/input/input.h"
 
 static sspd_error check_length(const sspd_input *input, size_t length) {
     if (length > SSPD_MAX_LINE) {

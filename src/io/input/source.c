@@ -1,5 +1,5 @@
 /* The stored bytes of a file, a stream or memory. */
-#include "io/input.h"
+#include "io/input/input.h"
 
 #include <errno.h>
 #include <fcntl.h>

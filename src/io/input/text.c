@@ -1,5 +1,5 @@
 /* Small matters of text: padding, counts, and the wording of a complaint. */
-#include "io/input.h"
+#include "io/input/input.h"
 
 #include <inttypes.h>
 #include <stdarg.h>

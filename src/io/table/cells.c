@@ -1,5 +1,5 @@
 /* A cell as a name or a number, and what to say when it is neither. */
-#include "io/table.h"
+#include "io/table/table.h"
 
 #include "base/number.h"
 #include "graph/graph.h"

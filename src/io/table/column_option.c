@@ -1,5 +1,5 @@
 /* The fields, and the columns option that assigns them. */
-#include "io/columns.h"
+#include "io/table/columns.h"
 
 const char *sspd_field_name(sspd_field field) {
     static const char *const names[SSPD_FIELD_COUNT] = {

@@ -1,5 +1,5 @@
 /* Matching fields to columns. */
-#include "io/columns.h"
+#include "io/table/columns.h"
 
 bool sspd_layout_requires(const sspd_layout *layout, sspd_field field) {
     const sspd_wish *const wish = &layout->wishes.of[field];

@@ -1,8 +1,8 @@
 /* Which column holds which field: by the caller's word, or by the usual headings. */
-#ifndef SSPD_IO_COLUMNS_H
-#define SSPD_IO_COLUMNS_H
+#ifndef SSPD_IO_TABLE_COLUMNS_H
+#define SSPD_IO_TABLE_COLUMNS_H
 
-#include "io/row.h"
+#include "io/table/row.h"
 
 enum {
     SSPD_FIELD_COUNT = SSPD_FIELD_Y + 1

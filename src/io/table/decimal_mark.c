@@ -1,4 +1,4 @@
-#include "io/marks.h"
+#include "io/table/decimal_mark.h"
 
 #include "base/number.h"
 

@@ -2,10 +2,10 @@
  *
  * `1,5` proves a decimal comma and `0.125` a point, but `1,234` proves nothing. Such a number is
  * read as a decimal and leaves a doubt, which a later number must lift. */
-#ifndef SSPD_IO_MARKS_H
-#define SSPD_IO_MARKS_H
+#ifndef SSPD_IO_TABLE_DECIMAL_MARK_H
+#define SSPD_IO_TABLE_DECIMAL_MARK_H
 
-#include "io/input.h"
+#include "io/input/input.h"
 
 typedef struct sspd_marks {
     char decimal;  /* '.' or ',' once it is known, else 0 */

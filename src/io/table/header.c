@@ -1,5 +1,5 @@
 /* Finds where a table starts, its delimiter and its header, by trying each line each way. */
-#include "io/table.h"
+#include "io/table/table.h"
 
 enum {
     SEARCHED_LINES = 100, /* of titles above a table; comments do not count */

@@ -1,5 +1,5 @@
 /* What is wrong with a header, and what to type to put it right. */
-#include "io/columns.h"
+#include "io/table/columns.h"
 
 enum {
     LIST_ROOM = 300

@@ -1,5 +1,5 @@
 /* The usual names of columns. */
-#include "io/columns.h"
+#include "io/table/columns.h"
 
 /* The words are keys, with a space between them. Those after a '|' serve only if none before it is
  * there. */

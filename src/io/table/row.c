@@ -1,4 +1,4 @@
-#include "io/row.h"
+#include "io/table/row.h"
 
 /* The row's own copy of the text is unquoted and terminated in place. */
 typedef struct splitter {

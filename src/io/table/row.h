@@ -1,8 +1,8 @@
 /* A row of cells, split from one line, or from several where quotes hold line breaks. */
-#ifndef SSPD_IO_ROW_H
-#define SSPD_IO_ROW_H
+#ifndef SSPD_IO_TABLE_ROW_H
+#define SSPD_IO_TABLE_ROW_H
 
-#include "io/input.h"
+#include "io/input/input.h"
 
 typedef struct sspd_cell {
     uint32_t start;

@@ -1,5 +1,5 @@
 /* The rows of data in a table. */
-#include "io/table.h"
+#include "io/table/table.h"
 
 bool sspd_is_comment(sspd_span line) {
     line = sspd_trim(line);

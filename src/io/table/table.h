@@ -1,9 +1,9 @@
 /* An input read as rows whose columns hold fields. Every format reads its cells through here. */
-#ifndef SSPD_IO_TABLE_H
-#define SSPD_IO_TABLE_H
+#ifndef SSPD_IO_TABLE_TABLE_H
+#define SSPD_IO_TABLE_TABLE_H
 
-#include "io/columns.h"
-#include "io/marks.h"
+#include "io/table/columns.h"
+#include "io/table/decimal_mark.h"
 
 typedef struct sspd_table {
     sspd_input input;

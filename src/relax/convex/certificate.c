@@ -1,6 +1,6 @@
 /* Certified bounds. The value of a flow lies above the relaxed optimum and proves nothing. A plane
  * below F does, and its least value over all flows is at a shortest path. */
-#include "relax/convex.h"
+#include "relax/convex/convex.h"
 
 #include <float.h>
 
@@ -107,7 +107,7 @@ void sspd_convex_price(sspd_relax *relax, const sspd_prefix *prefix, double *flo
     }
 }
 
-sspd_error sspd_convex_sieve(sspd_convex *convex, uint32_t *count) {
+sspd_error sspd_convex_filter_arcs(sspd_convex *convex, uint32_t *count) {
     const sspd_subgraph *const subgraph = convex->subgraph;
     SSPD_TRY(SSPD_RESERVE(&convex->relax->work, convex->keep, subgraph->arc_count));
     SSPD_TRY(grow_tree(convex, &convex->proof, SSPD_FORWARD));

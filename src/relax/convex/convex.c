@@ -1,8 +1,9 @@
 /* The convex relaxation as a method: the loop that both of its solvers run in, alone, at the root
  * of a search and at its nodes. */
-#include "relax/convex.h"
+#include "relax/convex/convex.h"
 
-/* The root is relaxed again for as long as its sieve leaves less than this part of the arcs. */
+/* The root is relaxed again for as long as its arc filter leaves less than this part of the arcs.
+ */
 static const double WORTH_SHRINKING = 0.7;
 
 static sspd_budget budget_of(const sspd_convex *convex) {
@@ -86,7 +87,7 @@ static sspd_error shrink_root(sspd_convex *convex) {
     sspd_subgraph *const subgraph = convex->subgraph;
     while (!sspd_solve_settled(&relax->solve)) {
         uint32_t count = 0;
-        SSPD_TRY(sspd_convex_sieve(convex, &count));
+        SSPD_TRY(sspd_convex_filter_arcs(convex, &count));
         if (count >= WORTH_SHRINKING * subgraph->arc_count) {
             memcpy(convex->seed, convex->answer, subgraph->arc_count * sizeof(double));
             sspd_plane_copy(&convex->plane, &convex->proof, subgraph->arc_count);
@@ -117,11 +118,12 @@ static sspd_error reserve(sspd_convex *convex) {
 
 static sspd_error open_convex(sspd_relax *relax, const sspd_convex_solver *solver) {
     sspd_sums sums;
-    SSPD_TRY(sspd_solve_scout(relax, 1, 0, &sums));
+    SSPD_TRY(sspd_solve_shortest(relax, 1, 0, &sums));
     if (!relax->solve.connected) {
         return SSPD_OK;
     }
-    SSPD_TRY(sspd_scout_corridor(&relax->space.scout, HUGE_VAL, &relax->space.subgraph));
+    SSPD_TRY(
+        sspd_bidirectional_corridor(&relax->space.bidirectional, HUGE_VAL, &relax->space.subgraph));
     if (relax->space.convex == NULL) {
         relax->space.convex = sspd_memory_zeroed(&relax->work, 1, sizeof(sspd_convex));
     }

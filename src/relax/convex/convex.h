@@ -3,10 +3,10 @@
  *     F(x) = f(c0 + sum c x,  m0 + sum m x,  v0 + sum v x^2)
  *
  * over unit flows x from the end of a prefix with the sums (c0, m0, v0) to the target. */
-#ifndef SSPD_RELAX_CONVEX_H
-#define SSPD_RELAX_CONVEX_H
+#ifndef SSPD_RELAX_CONVEX_CONVEX_H
+#define SSPD_RELAX_CONVEX_CONVEX_H
 
-#include "relax/convex_flow.h"
+#include "relax/convex/flow.h"
 #include "relax/solve.h"
 
 /* A linear function that lies below F at every flow y:
@@ -101,7 +101,7 @@ void sspd_convex_price(sspd_relax *relax, const sspd_prefix *prefix, double *flo
 
 /* At the root of a search, marks in `keep` the arcs whose routes the proof leaves below the cutoff,
  * and counts them. It spoils the last certificate. */
-sspd_error sspd_convex_sieve(sspd_convex *convex, uint32_t *count);
+sspd_error sspd_convex_filter_arcs(sspd_convex *convex, uint32_t *count);
 
 static inline double sspd_plane_slope(const sspd_convex *convex, const sspd_plane *plane,
                                       uint32_t arc) {

@@ -1,4 +1,4 @@
-#include "relax/convex_flow.h"
+#include "relax/convex/flow.h"
 
 enum {
     UNSEEN,

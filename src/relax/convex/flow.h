@@ -2,7 +2,7 @@
 #ifndef SSPD_RELAX_CONVEX_FLOW_H
 #define SSPD_RELAX_CONVEX_FLOW_H
 
-#include "graph/subgraph.h"
+#include "paths/subgraph.h"
 
 typedef struct sspd_support {
     uint32_t *arcs; /* those with flow; the arcs into a vertex come before those out of it */

@@ -1,5 +1,5 @@
 /* What a caller hands to the convex solvers: callbacks, and a flow to start from. */
-#include "relax/convex.h"
+#include "relax/convex/convex.h"
 
 #include "base/number.h"
 

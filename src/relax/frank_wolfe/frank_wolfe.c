@@ -1,8 +1,8 @@
 /* The deterministic solver. An iteration finds the shortest path under the exact gradient and moves
  * flow to it from the longest path in use. It then corrects the flow on the arcs in use by
  * conjugate gradients, without which a steep penalty makes the steps zigzag along the deadline. */
-#include "relax/convex.h"
-#include "relax/frank_wolfe_line.h"
+#include "relax/convex/convex.h"
+#include "relax/frank_wolfe/line_search.h"
 
 enum {
     MOST_CORRECTIONS = 50

@@ -1,4 +1,4 @@
-#include "relax/frank_wolfe_line.h"
+#include "relax/frank_wolfe/line_search.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* The exact line search of `frank-wolfe`. */
-#ifndef SSPD_RELAX_FRANK_WOLFE_LINE_H
-#define SSPD_RELAX_FRANK_WOLFE_LINE_H
+#ifndef SSPD_RELAX_FRANK_WOLFE_LINE_SEARCH_H
+#define SSPD_RELAX_FRANK_WOLFE_LINE_SEARCH_H
 
-#include "model/model.h"
+#include "model/objective.h"
 
 /* The sums at a step t are origin + t slope, and the variance has t^2 bend besides. */
 typedef struct sspd_line {

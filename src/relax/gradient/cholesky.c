@@ -3,7 +3,7 @@
  * the factor is built from tiles that OpenBLAS keeps on the calling thread: under 64 rows for
  * dpotrf, under 1024 entries for dtrsm, and at most 64^3 products for dgemm. It never splits dtrsv.
  */
-#include "relax/projection_cholesky.h"
+#include "relax/gradient/cholesky.h"
 
 #include <cblas.h>
 #include <lapacke.h>

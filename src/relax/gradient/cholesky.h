@@ -1,6 +1,6 @@
 /* A Cholesky solve on LAPACKE and CBLAS that stays on the calling thread. */
-#ifndef SSPD_RELAX_PROJECTION_CHOLESKY_H
-#define SSPD_RELAX_PROJECTION_CHOLESKY_H
+#ifndef SSPD_RELAX_GRADIENT_CHOLESKY_H
+#define SSPD_RELAX_GRADIENT_CHOLESKY_H
 
 #include "base/error.h"
 

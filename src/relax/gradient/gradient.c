@@ -1,5 +1,5 @@
 /* What surrounds the steps of Algorithm 1: their means, and the certificates that end it. */
-#include "relax/gradient.h"
+#include "relax/gradient/gradient.h"
 
 #include <cblas.h>
 

@@ -1,9 +1,9 @@
 /* The state of the paper's Algorithm 1, the projected stochastic gradient method. */
-#ifndef SSPD_RELAX_GRADIENT_H
-#define SSPD_RELAX_GRADIENT_H
+#ifndef SSPD_RELAX_GRADIENT_GRADIENT_H
+#define SSPD_RELAX_GRADIENT_GRADIENT_H
 
-#include "relax/convex.h"
-#include "relax/projection.h"
+#include "relax/convex/convex.h"
+#include "relax/gradient/projection.h"
 
 typedef struct sspd_gradient {
     sspd_projection projection;

@@ -1,6 +1,6 @@
-#include "relax/projection.h"
+#include "relax/gradient/projection.h"
 
-#include "relax/projection_cholesky.h"
+#include "relax/gradient/cholesky.h"
 
 sspd_error sspd_projection_reserve(sspd_projection *projection, sspd_memory *memory,
                                    const sspd_subgraph *subgraph) {

@@ -4,10 +4,10 @@
  * It is zero on the active arcs, and r - M'y on the free ones, where (M M') y = M r over the free
  * arcs. M M' is their Laplacian, which has a Cholesky factor once one vertex of each component is
  * grounded. */
-#ifndef SSPD_RELAX_PROJECTION_H
-#define SSPD_RELAX_PROJECTION_H
+#ifndef SSPD_RELAX_GRADIENT_PROJECTION_H
+#define SSPD_RELAX_GRADIENT_PROJECTION_H
 
-#include "graph/subgraph.h"
+#include "paths/subgraph.h"
 
 typedef struct sspd_projection {
     double *potential; /* y, by vertex; 0 at the grounded ones and where no free arc touches */

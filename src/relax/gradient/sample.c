@@ -2,7 +2,7 @@
  * where the unit vector u is sqrt(v) x / s. The part of e across u is independent of t, and its sum
  * over the late samples is normal again. So one number for each sample and one vector for them all
  * have exactly the distribution of a vector for each. */
-#include "relax/gradient_sample.h"
+#include "relax/gradient/sample.h"
 
 typedef struct normals {
     sspd_random *random;

@@ -3,8 +3,8 @@
 #define SSPD_RELAX_GRADIENT_SAMPLE_H
 
 #include "base/random.h"
-#include "graph/subgraph.h"
-#include "model/model.h"
+#include "model/objective.h"
+#include "paths/subgraph.h"
 
 typedef struct sspd_sampling {
     const sspd_subgraph *subgraph;

@@ -1,8 +1,8 @@
 /* One iteration of the paper's Algorithm 1. */
-#include "relax/gradient.h"
+#include "relax/gradient/gradient.h"
 
 #include "base/number.h"
-#include "relax/gradient_sample.h"
+#include "relax/gradient/sample.h"
 
 enum {
     FIRST_SAMPLES = 16,

@@ -1,6 +1,6 @@
 /* From the trees' lengths to bounds: the range of standard deviations that is still open, its
  * cells, and each tree's offset in each cell. */
-#include "relax/trees.h"
+#include "relax/trees/trees.h"
 
 /* The cut's least value over a cell whose upper end may be infinite. */
 static double least_over(const sspd_cut *cut, double low, double high) {
@@ -79,7 +79,7 @@ static void divide(const sspd_trees *trees, double edges[SSPD_LANES + 1]) {
 /* The lane's cut for a length of zero. */
 static sspd_cut bare_cut(const sspd_trees *trees, size_t lane) {
     const sspd_solve *const solve = &trees->relax->solve;
-    const sspd_weighting *const weighting = &trees->forest.weighting;
+    const sspd_weighting *const weighting = &trees->lane_trees.weighting;
     const sspd_tangent *const tangent = &trees->tangents[lane];
     const double allowance = tangent->mean * solve->model.latest;
     return (sspd_cut){sspd_weigh(weighting, lane, solve->base) - allowance -
@@ -89,18 +89,18 @@ static sspd_cut bare_cut(const sspd_trees *trees, size_t lane) {
                           sspd_trees_margin(solve, weighting->variance.lane[lane])};
 }
 
-/* Sets every kept gauge's offsets for the cells, and gives the bound on the whole query. */
+/* Sets every kept bound table's offsets for the cells, and gives the bound on the whole query. */
 static double set_offsets(sspd_trees *trees, const double edges[SSPD_LANES + 1]) {
-    const uint32_t source = trees->forest.subgraph->source;
+    const uint32_t source = trees->lane_trees.subgraph->source;
     double bounds[SSPD_LANES] = {0};
     for (size_t round = 0; round < trees->kept; round++) {
-        sspd_gauge *const gauge = &trees->gauges[round];
+        sspd_bound_table *const table = &trees->tables[round];
         for (size_t lane = 0; lane < SSPD_LANES; lane++) {
             for (size_t cell = 0; cell < SSPD_LANES; cell++) {
                 const double offset =
                     least_over(&trees->bare_cuts[round][lane], edges[cell], edges[cell + 1]);
-                gauge->offset[lane].lane[cell] = offset;
-                bounds[cell] = sspd_max(gauge->to_target[source].lane[lane] + offset, bounds[cell]);
+                table->offset[lane].lane[cell] = offset;
+                bounds[cell] = sspd_max(table->to_target[source].lane[lane] + offset, bounds[cell]);
             }
         }
     }
@@ -108,19 +108,19 @@ static double set_offsets(sspd_trees *trees, const double edges[SSPD_LANES + 1])
     for (size_t cell = 0; cell < SSPD_LANES; cell++) {
         least = sspd_min(bounds[cell], least);
         if (bounds[cell] >= trees->relax->solve.cutoff) {
-            trees->gauges[trees->newest].offset[0].lane[cell] = HUGE_VAL;
+            trees->tables[trees->newest].offset[0].lane[cell] = HUGE_VAL;
         }
     }
     return least;
 }
 
-void sspd_trees_gauge(sspd_trees *trees) {
-    const sspd_forest *const forest = &trees->forest;
-    const uint32_t source = forest->subgraph->source;
+void sspd_trees_tabulate(sspd_trees *trees) {
+    const sspd_lane_trees *const lane_trees = &trees->lane_trees;
+    const uint32_t source = lane_trees->subgraph->source;
     trees->newest = trees->kept == 0 ? 0 : (trees->newest + 1) % SSPD_KEPT_ROUNDS;
     trees->kept += trees->kept == trees->newest;
-    trees->gauges[trees->newest].weighting = forest->weighting;
-    trees->gauges[trees->newest].to_target = forest->distance[SSPD_BACKWARD];
+    trees->tables[trees->newest].weighting = lane_trees->weighting;
+    trees->tables[trees->newest].to_target = lane_trees->distance[SSPD_BACKWARD];
     for (size_t lane = 0; lane < SSPD_LANES; lane++) {
         trees->bare_cuts[trees->newest][lane] = bare_cut(trees, lane);
     }
@@ -129,10 +129,11 @@ void sspd_trees_gauge(sspd_trees *trees) {
     const size_t count = trees->kept * SSPD_LANES;
     for (size_t at = 0; at < count; at++) {
         cuts[at] = trees->bare_cuts[at / SSPD_LANES][at % SSPD_LANES];
-        cuts[at].height += trees->gauges[at / SSPD_LANES].to_target[source].lane[at % SSPD_LANES];
+        cuts[at].height += trees->tables[at / SSPD_LANES].to_target[source].lane[at % SSPD_LANES];
     }
     double bound = HUGE_VAL;
-    if (isfinite(forest->distance[SSPD_BACKWARD][source].lane[0]) && narrow(trees, cuts, count)) {
+    if (isfinite(lane_trees->distance[SSPD_BACKWARD][source].lane[0]) &&
+        narrow(trees, cuts, count)) {
         double edges[SSPD_LANES + 1];
         divide(trees, edges);
         bound = set_offsets(trees, edges);

@@ -1,19 +1,21 @@
-/* The first stage of `trees`: a few scouts over the whole graph, to find a narrow corridor.
+/* The first stage of `trees`: a few bidirectional searches over the whole graph, to find a narrow
+ * corridor.
  *
- * A scout's weight leaves the variance out, so its length bounds every route whatever its spread.
+ * A bidirectional search's weight leaves the variance out, so its length bounds every route
+ * whatever its spread.
  */
-#include "relax/trees.h"
+#include "relax/trees/trees.h"
 
 enum {
-    MOST_SCOUTS = 5
+    MOST_SEARCHES = 5
 };
 
-/* The first scout weighs time at this share of its typical cost. One route says little about the
- * peak, so the second moves by a bounded factor. */
+/* The first bidirectional search weighs time at this share of its typical cost. One route says
+ * little about the peak, so the second moves by a bounded factor. */
 static const double FIRST_SHARE = 0.4;
 static const double SECOND_LEAP = 40;
 
-/* The narrowing of a corridor that pays for another scout. */
+/* The narrowing of a corridor that pays for another bidirectional search. */
 static const double WORTHWHILE_SLACK = 0.08;
 
 /* A typical cost of a unit of time, or 1 if the sample does not tell. */
@@ -32,11 +34,11 @@ static double ceiling_of(const sspd_solve *solve, sspd_tangent weight) {
            (weight.cost * solve->base.cost + weight.mean * solve->base.mean);
 }
 
-static sspd_error scout(sspd_trees *trees, sspd_tangent weight) {
+static sspd_error search(sspd_trees *trees, sspd_tangent weight) {
     sspd_relax *const relax = trees->relax;
     sspd_solve *const solve = &relax->solve;
     sspd_sums sums;
-    SSPD_TRY(sspd_solve_scout(relax, weight.cost, weight.mean, &sums));
+    SSPD_TRY(sspd_solve_shortest(relax, weight.cost, weight.mean, &sums));
     if (!solve->connected) {
         return SSPD_OK;
     }
@@ -71,8 +73,8 @@ static sspd_tangent first_weight(const sspd_model *model, double exchange) {
     return (sspd_tangent){1, sspd_min(FIRST_SHARE * exchange, most), 0};
 }
 
-/* Whether another scout promises a narrower corridor, and if so, its weight. It is the fastest
- * route while none is on time, and otherwise the envelope's peak. */
+/* Whether another bidirectional search promises a narrower corridor, and if so, its weight. It is
+ * the fastest route while none is on time, and otherwise the envelope's peak. */
 static bool find_next_weight(const sspd_trees *trees, bool is_second, sspd_tangent *weight) {
     const sspd_tangent next = isinf(trees->relax->solve.value)
                                   ? (sspd_tangent){0, 1, 0}
@@ -98,27 +100,27 @@ static void cap_cost(sspd_relax *relax) {
     relax->solve.cutoff = total > 0 ? 2 * total : 1;
 }
 
-sspd_error sspd_trees_scout(sspd_trees *trees) {
+sspd_error sspd_trees_corridor(sspd_trees *trees) {
     sspd_relax *const relax = trees->relax;
     sspd_solve *const solve = &relax->solve;
-    const double exchange = exchange_of(relax->space.scout.typical);
+    const double exchange = exchange_of(relax->space.bidirectional.typical);
     sspd_envelope_start(&trees->envelope, &solve->model);
 
     sspd_tangent weight = first_weight(&solve->model, exchange);
-    for (int scouts = 1;; scouts++) {
-        SSPD_TRY(scout(trees, weight));
+    for (int searches = 1;; searches++) {
+        SSPD_TRY(search(trees, weight));
         if (sspd_solve_settled(solve)) {
             return SSPD_OK;
         }
         SSPD_TRY(sspd_solve_poll(relax));
-        if (scouts == MOST_SCOUTS || (double)scouts >= trees->round_limit ||
-            !find_next_weight(trees, scouts == 1, &weight)) {
+        if (searches == MOST_SEARCHES || (double)searches >= trees->round_limit ||
+            !find_next_weight(trees, searches == 1, &weight)) {
             break;
         }
     }
-    SSPD_TRY(sspd_scout_corridor(&relax->space.scout, ceiling_of(solve, weight),
-                                 &relax->space.subgraph));
-    trees->scouted = weight.cost > 0 ? weight.mean : HUGE_VAL;
+    SSPD_TRY(sspd_bidirectional_corridor(&relax->space.bidirectional, ceiling_of(solve, weight),
+                                         &relax->space.subgraph));
+    trees->corridor_weight = weight.cost > 0 ? weight.mean : HUGE_VAL;
     if (isinf(solve->value)) {
         cap_cost(relax);
     }

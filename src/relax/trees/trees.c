@@ -1,6 +1,6 @@
 /* The rounds of `trees`, and its answers to the search. A round builds eight trees, learns their
  * routes and bounds, and drops the arcs that they show to be of no use. */
-#include "relax/trees.h"
+#include "relax/trees/trees.h"
 
 enum {
     ROUNDS_ALONE = 8,
@@ -10,7 +10,7 @@ enum {
 
 /* Nodes that take about as long as a round on an empty corridor. The allowance grows more slowly
  * than the corridor, because a node costs more in a larger one. */
-static const double FIRST_PATIENCE = 160;
+static const double FIRST_NODE_ALLOWANCE = 160;
 
 static sspd_error learn_route(void *user, const sspd_step *steps, size_t count) {
     sspd_trees *const trees = user;
@@ -30,40 +30,40 @@ static sspd_error learn_route(void *user, const sspd_step *steps, size_t count) 
 }
 
 static sspd_error build_trees(sspd_trees *trees) {
-    sspd_trees_plan(trees);
-    SSPD_TRY(sspd_forest_grow(&trees->forest, SSPD_BACKWARD));
-    SSPD_TRY(sspd_forest_routes(&trees->forest, learn_route, trees));
-    sspd_trees_gauge(trees);
+    sspd_trees_choose_weightings(trees);
+    SSPD_TRY(sspd_lane_trees_grow(&trees->lane_trees, SSPD_BACKWARD));
+    SSPD_TRY(sspd_lane_trees_routes(&trees->lane_trees, learn_route, trees));
+    sspd_trees_tabulate(trees);
     trees->relax->solve.effort.iterations++;
     return SSPD_OK;
 }
 
 /* Shrinks the corridor, and the kept trees with it. */
 static sspd_error drop_arcs(sspd_trees *trees) {
-    sspd_forest *const forest = &trees->forest;
-    sspd_subgraph *const corridor = forest->subgraph;
+    sspd_lane_trees *const lane_trees = &trees->lane_trees;
+    sspd_subgraph *const corridor = lane_trees->subgraph;
     const uint32_t vertex_count = corridor->vertex_count;
-    SSPD_TRY(SSPD_RESERVE(forest->memory, trees->keep, corridor->arc_count));
-    SSPD_TRY(SSPD_RESERVE(forest->memory, trees->renamed, vertex_count));
-    SSPD_TRY(sspd_forest_grow(forest, SSPD_FORWARD));
-    forest->kernels->sieve(&trees->gauges[trees->newest], forest->distance[SSPD_FORWARD],
-                           corridor->edges, corridor->arc_count, trees->relax->solve.cutoff,
-                           trees->keep);
+    SSPD_TRY(SSPD_RESERVE(lane_trees->memory, trees->keep, corridor->arc_count));
+    SSPD_TRY(SSPD_RESERVE(lane_trees->memory, trees->renamed, vertex_count));
+    SSPD_TRY(sspd_lane_trees_grow(lane_trees, SSPD_FORWARD));
+    lane_trees->kernels->filter_arcs(&trees->tables[trees->newest],
+                                     lane_trees->distance[SSPD_FORWARD], corridor->edges,
+                                     corridor->arc_count, trees->relax->solve.cutoff, trees->keep);
     sspd_subgraph_shrink(corridor, trees->keep, trees->renamed);
 
     if (corridor->vertex_count > MOST_SAVED_VERTICES) {
         trees->kept = 0;
         return SSPD_OK;
     }
-    SSPD_TRY(SSPD_RESERVE(forest->memory, trees->saved[trees->newest], corridor->vertex_count));
+    SSPD_TRY(SSPD_RESERVE(lane_trees->memory, trees->saved[trees->newest], corridor->vertex_count));
     for (size_t round = 0; round < trees->kept; round++) {
-        const sspd_lanes *const old = trees->gauges[round].to_target;
+        const sspd_lanes *const old = trees->tables[round].to_target;
         for (uint32_t vertex = 0; vertex < vertex_count; vertex++) {
             if (trees->renamed[vertex] != SSPD_NONE) {
                 trees->saved[round][trees->renamed[vertex]] = old[vertex];
             }
         }
-        trees->gauges[round].to_target = trees->saved[round];
+        trees->tables[round].to_target = trees->saved[round];
     }
     return SSPD_OK;
 }
@@ -76,7 +76,7 @@ static bool may_go_on(const sspd_trees *trees) {
  * rounds stop paying, so the searches that are cut short cost a fraction of the last. */
 static sspd_error run_round(sspd_trees *trees) {
     sspd_solve *const solve = &trees->relax->solve;
-    const sspd_subgraph *const corridor = trees->forest.subgraph;
+    const sspd_subgraph *const corridor = trees->lane_trees.subgraph;
     const double arcs_before = corridor->arc_count;
     const double gap_before = solve->cutoff - solve->bound;
     const bool is_first = solve->effort.iterations == 0;
@@ -86,9 +86,11 @@ static sspd_error run_round(sspd_trees *trees) {
     SSPD_TRY(build_trees(trees));
     const bool paid =
         corridor->arc_count < arcs_before / 2 || solve->cutoff - solve->bound < gap_before / 2;
-    trees->patience = is_first ? FIRST_PATIENCE : trees->patience * (paid ? 1.5 : 8);
+    trees->node_allowance =
+        is_first ? FIRST_NODE_ALLOWANCE : trees->node_allowance * (paid ? 1.5 : 8);
     const double round_cost = 1 + (double)corridor->arc_count / ROUND_OVERHEAD;
-    trees->next_tightening = (double)solve->effort.nodes + trees->patience * pow(round_cost, 0.7);
+    trees->next_tightening =
+        (double)solve->effort.nodes + trees->node_allowance * pow(round_cost, 0.7);
     return sspd_solve_settled(solve) ? SSPD_OK : sspd_solve_poll(trees->relax);
 }
 
@@ -107,17 +109,17 @@ static sspd_error open_trees(sspd_relax *relax) {
     sspd_solve *const solve = &relax->solve;
     const double limit = sspd_setting(&relax->settings, SSPD_OPTION_ITERATION_LIMIT);
     trees->relax = relax;
-    trees->forest.subgraph = &relax->space.subgraph;
-    trees->forest.memory = &relax->work;
-    trees->forest.control = &relax->control;
-    trees->forest.kernels =
+    trees->lane_trees.subgraph = &relax->space.subgraph;
+    trees->lane_trees.memory = &relax->work;
+    trees->lane_trees.control = &relax->control;
+    trees->lane_trees.kernels =
         sspd_lanes_kernel((sspd_kernel)sspd_setting(&relax->settings, SSPD_OPTION_KERNEL));
     trees->least_stddev = sqrt(solve->base.variance);
     trees->most_stddev = HUGE_VAL;
     trees->kept = 0;
     trees->round_limit = limit > 0 ? limit : HUGE_VAL;
 
-    SSPD_TRY(sspd_trees_scout(trees));
+    SSPD_TRY(sspd_trees_corridor(trees));
     /* A search asks for further rounds itself, if it turns out to need them. */
     const uint64_t rounds = solve->alone ? ROUNDS_ALONE : 1;
     const double tolerance =
@@ -135,11 +137,11 @@ static sspd_error open_trees(sspd_relax *relax) {
 static void price_trees(sspd_relax *relax, const sspd_prefix *prefix, double *flows,
                         double *bounds) {
     const sspd_trees *const trees = relax->space.trees;
-    const sspd_forest *const forest = &trees->forest;
-    const uint32_t first = forest->subgraph->first[prefix->vertex];
-    const uint32_t count = forest->subgraph->first[prefix->vertex + 1] - first;
-    forest->kernels->price(trees->gauges, trees->kept, &prefix->sums,
-                           forest->subgraph->edges + first, count, bounds);
+    const sspd_lane_trees *const lane_trees = &trees->lane_trees;
+    const uint32_t first = lane_trees->subgraph->first[prefix->vertex];
+    const uint32_t count = lane_trees->subgraph->first[prefix->vertex + 1] - first;
+    lane_trees->kernels->price(trees->tables, trees->kept, &prefix->sums,
+                               lane_trees->subgraph->edges + first, count, bounds);
     uint32_t best = 0;
     for (uint32_t at = 0; at < count; at++) {
         flows[at] = 0;

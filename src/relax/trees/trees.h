@@ -6,11 +6,11 @@
  *
  * The bracket is a length, which a shortest-path tree bounds from below. The rest is concave in s.
  * So each tree rules out an interval of s, and over a cell of s it is least at one of the ends. */
-#ifndef SSPD_RELAX_TREES_H
-#define SSPD_RELAX_TREES_H
+#ifndef SSPD_RELAX_TREES_TREES_H
+#define SSPD_RELAX_TREES_TREES_H
 
-#include "graph/forest.h"
 #include "model/envelope.h"
+#include "paths/lane_trees.h"
 #include "relax/solve.h"
 
 #include <float.h>
@@ -28,14 +28,14 @@ typedef struct sspd_cut {
 
 typedef struct sspd_trees {
     sspd_relax *relax;
-    sspd_forest forest;
+    sspd_lane_trees lane_trees;
     sspd_envelope envelope;
     sspd_peak peak;
     sspd_tangent tangents[SSPD_LANES];
-    double scouted; /* the weight of the mean in the corridor's scout */
+    double corridor_weight; /* the weight of the mean in the corridor's bidirectional search */
 
     /* The latest rounds, in a ring. A round's trees stay true bounds as the corridor shrinks. */
-    sspd_gauge gauges[SSPD_KEPT_ROUNDS];
+    sspd_bound_table tables[SSPD_KEPT_ROUNDS];
     sspd_cut bare_cuts[SSPD_KEPT_ROUNDS][SSPD_LANES]; /* for a length of zero */
     sspd_lanes *saved[SSPD_KEPT_ROUNDS];              /* the trees of all but the newest */
     size_t newest;
@@ -46,7 +46,8 @@ typedef struct sspd_trees {
     double most_stddev;
 
     double round_limit;
-    double patience; /* nodes that a search may take before another round, if arcs were free */
+    double
+        node_allowance; /* nodes that a search may take before another round, if arcs were free */
     double next_tightening; /* in nodes */
     bool *keep;
     uint32_t *renamed;
@@ -64,12 +65,13 @@ static inline double sspd_trees_centre(const sspd_trees *trees) {
 }
 
 /* Finds first routes, and cuts out the corridor unless that settles the solve. */
-sspd_error sspd_trees_scout(sspd_trees *trees);
+sspd_error sspd_trees_corridor(sspd_trees *trees);
 
 /* Chooses the eight weightings of the next round. */
-void sspd_trees_plan(sspd_trees *trees);
+void sspd_trees_choose_weightings(sspd_trees *trees);
 
-/* Takes in the round's backward trees: narrows the range, sets the gauge and raises the bound. */
-void sspd_trees_gauge(sspd_trees *trees);
+/* Takes in the round's backward trees: narrows the range, sets the bound table and raises the
+ * bound. */
+void sspd_trees_tabulate(sspd_trees *trees);
 
 #endif

@@ -2,7 +2,7 @@
  * the standard deviation. The choice decides only how strong the bound is: any choice gives a true
  * one. The constants come from measurements on road networks and grids, where nearby values do as
  * well. */
-#include "relax/trees.h"
+#include "relax/trees/trees.h"
 
 static const double MOST_GAMMA = 1e180;
 
@@ -17,7 +17,8 @@ static const double STRAY_FALL = 8;
 /* Lanes within this share of the reach look for better routes, and close in by as much again. */
 static const double INNER = 0.3;
 
-/* The factor around a lone scout's weight within which its route says where the peak is. */
+/* The factor around a lone bidirectional search's weight within which its route says where the peak
+ * is. */
 static const double TRUST = 4;
 
 /* A lane's place. `tangent` counts from the centre in units of the reach, and `spread` from the
@@ -56,17 +57,18 @@ static const place *pattern_of(const sspd_solve *solve, bool spread_matters) {
 }
 
 /* With a single route known, the peak ignores what it costs to trade cost for time, and lies too
- * far out. The centre then stays near the scout's weight, and the reach runs from there to the
- * peak. */
+ * far out. The centre then stays near the bidirectional search's weight, and the reach runs from
+ * there to the peak. */
 static void hold_back(const sspd_trees *trees, plan *around) {
     const sspd_model *const model = &trees->relax->solve.model;
     const double wanted = trees->peak.tangent.mean;
-    const double weight = sspd_clamp(wanted, trees->scouted / TRUST, trees->scouted * TRUST);
+    const double weight =
+        sspd_clamp(wanted, trees->corridor_weight / TRUST, trees->corridor_weight * TRUST);
     if (weight == wanted || weight == 0 || isinf(weight) || trees->envelope.points[0].cost == 0) {
         return;
     }
     around->parameter = sspd_model_parameter(model, weight);
-    const double back = sspd_model_parameter(model, trees->scouted) - around->parameter;
+    const double back = sspd_model_parameter(model, trees->corridor_weight) - around->parameter;
     const double ahead = trees->peak.parameter - around->parameter;
     around->reach[weight > wanted] = sspd_clamp(back, -WIDEST_REACH, WIDEST_REACH);
     around->reach[weight < wanted] = sspd_clamp(ahead, -WIDEST_GUESS, WIDEST_GUESS);
@@ -105,14 +107,14 @@ static double stddev_of(const sspd_trees *trees, double centre, double spread, s
     return centre + spread * (has_end ? trees->most_stddev - centre : centre);
 }
 
-void sspd_trees_plan(sspd_trees *trees) {
+void sspd_trees_choose_weightings(sspd_trees *trees) {
     const sspd_solve *const solve = &trees->relax->solve;
     trees->peak = sspd_envelope_peak(&trees->envelope);
     const plan around = make_plan(trees);
     const place *const pattern =
         pattern_of(solve, around.stddev > 0 && sspd_model_relevance(&solve->model).variance > 0);
 
-    sspd_weighting *const weighting = &trees->forest.weighting;
+    sspd_weighting *const weighting = &trees->lane_trees.weighting;
     weighting->cost = trees->peak.tangent.cost;
     for (size_t lane = 0; lane < SSPD_LANES; lane++) {
         const place at = pattern[lane];

@@ -1,9 +1,9 @@
 /* The paper's projection as it is written, for the test and the benchmark to hold the library's to.
  */
-#ifndef TESTS_KERNEL_PSEUDOINVERSE_H
-#define TESTS_KERNEL_PSEUDOINVERSE_H
+#ifndef TESTS_RELAX_GRADIENT_PSEUDOINVERSE_H
+#define TESTS_RELAX_GRADIENT_PSEUDOINVERSE_H
 
-#include "graph/subgraph.h"
+#include "paths/subgraph.h"
 
 #include <cblas.h>
 #include <lapacke.h>

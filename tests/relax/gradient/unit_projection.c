@@ -1,7 +1,7 @@
 /* The projection against I - Z+ Z by singular value decomposition. */
-#include "kernel/pseudoinverse.h"
-#include "relax/projection.h"
-#include "relax/projection_cholesky.h"
+#include "relax/gradient/cholesky.h"
+#include "relax/gradient/projection.h"
+#include "relax/gradient/pseudoinverse.h"
 #include "support/oracle.h"
 #include "support/suite.h"
 

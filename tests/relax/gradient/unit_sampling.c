@@ -1,6 +1,6 @@
 /* The sampled gradient and the closed-form objective against each other, and against simulation. */
-#include "relax/convex_flow.h"
-#include "relax/gradient_sample.h"
+#include "relax/convex/flow.h"
+#include "relax/gradient/sample.h"
 #include "support/oracle.h"
 #include "support/suite.h"
 
