@@ -22,7 +22,7 @@ COMPILE = $(CC) $(CPPFLAGS) $(CFLAGS) $(REQUIRED) -MMD -MP
 
 # Set with `=`, so that pkg-config is asked in the recipes, after `make deps` has run.
 BLAS_PACKAGES ?= lapacke blas
-LIB_PACKAGES = $(BLAS_PACKAGES) zlib
+LIB_PACKAGES = $(BLAS_PACKAGES) zlib expat
 cflags_of = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $1))
 libs_of = $(shell $(PKG_CONFIG) --libs $1)
 LIB_LIBS = $(call libs_of,$(LIB_PACKAGES)) -lm -pthread

@@ -3,7 +3,7 @@
 # Without apt, it lists them.
 set -eu
 
-needed="gcc libc6-dev pkg-config liblapacke-dev libopenblas-dev zlib1g-dev libjansson-dev"
+needed="gcc libc6-dev pkg-config liblapacke-dev libopenblas-dev zlib1g-dev libexpat1-dev libjansson-dev"
 testing="check libsimde-dev locales"
 mpi="libopenmpi-dev openmpi-bin"
 boost="g++ libboost-graph-dev"

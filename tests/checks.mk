@@ -23,9 +23,10 @@ SUPPORT := $(BUILD)/obj/tests/support.a
 TEST_PACKAGES = check jansson $(LIB_PACKAGES)
 TEST_FLAGS = -Itests -Isrc -Wno-psabi -DBUILD_DIR='"$(BUILD)"' $(call cflags_of,$(TEST_PACKAGES))
 
-CASES_PROGRAM := $(BUILD)/tests/cases/cases
+CASES_SOURCES := $(wildcard tests/cases/*.c)
+CASES_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(CASES_SOURCES))
 
-$(call objects_of,$(TEST_SOURCES) $(SUPPORT_SOURCES) tests/cases/cases.c): EXTRA = $(TEST_FLAGS)
+$(call objects_of,$(TEST_SOURCES) $(SUPPORT_SOURCES) $(CASES_SOURCES)): EXTRA = $(TEST_FLAGS)
 
 $(SUPPORT): $(call objects_of,$(SUPPORT_SOURCES))
 	rm -f $@
@@ -35,7 +36,7 @@ $(UNITS): $(BUILD)/%: $(BUILD)/obj/%.o $(SUPPORT) $(OUT)/libsspd.a
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(call libs_of,$(TEST_PACKAGES)) -lm -pthread
 
-$(filter-out $(UNITS),$(TESTS)) $(CASES_PROGRAM): $(BUILD)/%: $(BUILD)/obj/%.o \
+$(filter-out $(UNITS),$(TESTS)) $(CASES_PROGRAMS): $(BUILD)/%: $(BUILD)/obj/%.o \
 		$(SUPPORT) $(OUT)/libsspd.so
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $< $(SUPPORT) $(call link_sspd,$(@D)) \
@@ -49,8 +50,11 @@ test: $(TESTS:%=%.run)
 
 SHARED ?= ../shared
 
-cases: $(CASES_PROGRAM)
+.PHONY: $(CASES_PROGRAMS:%=%.run)
+$(CASES_PROGRAMS:%=%.run): %.run: % $(COMMAND)
 	@SHARED='$(SHARED)' $<
+
+cases: $(CASES_PROGRAMS:%=%.run)
 
 FILES ?= $(shell find include src examples tests -name '*.[ch]' -o -name '*.cpp' | sort)
 TIDY := $(addprefix tidy/,$(filter %.c %.cpp,$(FILES)))

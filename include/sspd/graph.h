@@ -86,6 +86,13 @@ SSPD_API sspd_error sspd_graph_set_variance(sspd_graph *graph, sspd_arc arc, dou
 SSPD_API sspd_error sspd_graph_set_weights(sspd_graph *graph, sspd_arc arc, double cost,
                                            double mean, double variance);
 
+/* Sets the part of the arc's variance that rises and falls with that of all other arcs, from 0, as
+ * it starts, to the variance. A route's variance is then the sum of its arcs' other parts, plus the
+ * square of the sum of the square roots of these. The arc keeps it as a fraction when its variance
+ * changes. A graph's first value above 0 sets aside 24 bytes an arc. */
+SSPD_API sspd_error sspd_graph_set_shared_variance(sspd_graph *graph, sspd_arc arc,
+                                                   double shared_variance);
+
 /* Closes the arc, or reopens it with the weights that it kept meanwhile. */
 SSPD_API sspd_error sspd_graph_set_closed(sspd_graph *graph, sspd_arc arc, bool closed);
 
@@ -110,6 +117,7 @@ SSPD_API sspd_vertex sspd_graph_arc_to(const sspd_graph *graph, sspd_arc arc);
 SSPD_API double sspd_graph_arc_cost(const sspd_graph *graph, sspd_arc arc);
 SSPD_API double sspd_graph_arc_mean(const sspd_graph *graph, sspd_arc arc);
 SSPD_API double sspd_graph_arc_variance(const sspd_graph *graph, sspd_arc arc);
+SSPD_API double sspd_graph_arc_shared_variance(const sspd_graph *graph, sspd_arc arc);
 
 /* Whether sspd_graph_set_closed() has closed it. */
 SSPD_API bool sspd_graph_arc_closed(const sspd_graph *graph, sspd_arc arc);

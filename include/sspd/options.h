@@ -27,6 +27,7 @@ typedef enum sspd_option {
     SSPD_OPTION_NODE_LIMIT = 202, /* prefixes to expand at most */
     SSPD_OPTION_GAP = 203,        /* end once objective - bound <= gap * |bound| */
     SSPD_OPTION_DOMINANCE = 204,  /* drop a prefix when another is no worse in all its sums */
+    SSPD_OPTION_CORRIDOR = 205,   /* an sspd_corridor */
 
     /* Of a relaxation, alone or inside a search. */
     SSPD_OPTION_ITERATION_LIMIT = 300,     /* iterations a relaxation; 0 lets the method choose */
@@ -57,6 +58,14 @@ typedef enum sspd_relaxation {
     SSPD_RELAXATION_GRADIENT = 1,   /* the paper's projected stochastic gradient; penalty only */
     SSPD_RELAXATION_FRANK_WOLFE = 2 /* the same relaxation, solved exactly; penalty only */
 } sspd_relaxation;
+
+/* Whether a search with `gradient` or `frank-wolfe` first cuts out the corridor of arcs that a best
+ * route could use, as `trees` always does. */
+typedef enum sspd_corridor {
+    SSPD_CORRIDOR_AUTO = 0, /* on networks that are larger than the paper's */
+    SSPD_CORRIDOR_OFF = 1,
+    SSPD_CORRIDOR_ON = 2
+} sspd_corridor;
 
 /* The instructions that build the trees. All give the same answers, bit for bit. */
 typedef enum sspd_kernel {

@@ -35,7 +35,7 @@ const sspd_option_row *sspd_reader_options(void);
 
 /* An option's key is 100 times its group plus its slot. */
 typedef struct sspd_settings {
-    double value[6][12];
+    double value[6][16];
 } sspd_settings;
 
 static inline double sspd_setting(const sspd_settings *settings, sspd_option option) {

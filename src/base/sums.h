@@ -1,15 +1,20 @@
-/* The three numbers that describe an arc, a prefix or a route. */
+/* The four numbers that add up along a route, and that describe an arc, a prefix or a route. */
 #ifndef SSPD_BASE_SUMS_H
 #define SSPD_BASE_SUMS_H
 
 typedef struct sspd_sums {
     double cost;
     double mean;
-    double variance;
+    double own;    /* w, the variance that the arcs have each for themselves */
+    double shared; /* G, the standard deviation that the shared factor gives them together */
 } sspd_sums;
 
 static inline sspd_sums sspd_sums_add(sspd_sums a, sspd_sums b) {
-    return (sspd_sums){a.cost + b.cost, a.mean + b.mean, a.variance + b.variance};
+    return (sspd_sums){a.cost + b.cost, a.mean + b.mean, a.own + b.own, a.shared + b.shared};
+}
+
+static inline double sspd_sums_variance(sspd_sums sums) {
+    return sums.own + sums.shared * sums.shared;
 }
 
 /* fmin() and fmax() without their library call. If either argument is NaN, they give `b`. */

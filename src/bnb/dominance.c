@@ -3,7 +3,8 @@
 #include "base/error.h"
 
 static unsigned no_worse(const sspd_sums *a, const sspd_sums *b) {
-    return (unsigned)(a->cost <= b->cost) & (a->mean <= b->mean) & (a->variance <= b->variance);
+    return (unsigned)(a->cost <= b->cost) & (a->mean <= b->mean) & (a->own <= b->own) &
+           (a->shared <= b->shared);
 }
 
 sspd_error sspd_dominance_reset(sspd_dominance *dominance, sspd_memory *memory, size_t vertex_count,
@@ -31,7 +32,7 @@ sspd_error sspd_dominance_add(sspd_dominance *dominance, sspd_memory *memory, ui
                               sspd_sums sums) {
     const sspd_sums relevance = dominance->relevance;
     const sspd_sums label = {sums.cost * relevance.cost, sums.mean * relevance.mean,
-                             sums.variance * relevance.variance};
+                             sums.own * relevance.own, sums.shared * relevance.shared};
     sspd_label_list *const list = &dominance->lists[vertex];
     if (list->count == list->capacity) {
         const uint32_t capacity = 2 * list->capacity + 1;

@@ -29,7 +29,7 @@ static bool exists(const sspd_view *view, size_t candidate) {
 }
 
 static const sspd_prefix *prefix_of(const sspd_view *view, size_t candidate) {
-    static const sspd_prefix none = {.sums = {(double)NAN, (double)NAN, (double)NAN}};
+    static const sspd_prefix none = {.sums = {(double)NAN, (double)NAN, (double)NAN, 0}};
     return exists(view, candidate) ? &view->prefixes[view->candidates[candidate].prefix] : &none;
 }
 
@@ -70,7 +70,7 @@ double sspd_view_prefix_mean(const sspd_view *view, size_t candidate) {
 }
 
 double sspd_view_prefix_variance(const sspd_view *view, size_t candidate) {
-    return prefix_of(view, candidate)->sums.variance;
+    return sspd_sums_variance(prefix_of(view, candidate)->sums);
 }
 
 double sspd_view_incumbent(const sspd_view *view) {

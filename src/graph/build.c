@@ -59,7 +59,7 @@ sspd_error sspd_graph_add_named_vertex(sspd_graph *graph, const char *name, sspd
     return sspd_graph_intern(graph, name, strlen(name), vertex);
 }
 
-static sspd_error append_arc(sspd_graph *graph, sspd_edge edge) {
+static sspd_error append_arc(sspd_graph *graph, sspd_arc_record edge) {
     const size_t arc = graph->arc_count;
     if (edge.tail >= graph->vertex_count || edge.head >= graph->vertex_count) {
         const bool at_tail = edge.tail >= graph->vertex_count;
@@ -74,11 +74,16 @@ static sspd_error append_arc(sspd_graph *graph, sspd_edge edge) {
                           SSPD_MAX_ARCS);
     }
     if (SSPD_RESERVE(&graph->memory, graph->edges, arc + 1) != SSPD_OK ||
-        SSPD_RESERVE(&graph->memory, graph->closed, arc + 1) != SSPD_OK) {
+        SSPD_RESERVE(&graph->memory, graph->closed, arc + 1) != SSPD_OK ||
+        (graph->shared_fraction != NULL &&
+         SSPD_RESERVE(&graph->memory, graph->shared_fraction, arc + 1) != SSPD_OK)) {
         return sspd_message_finish(&graph->message, SSPD_ERROR_MEMORY);
     }
     graph->edges[arc] = edge;
     graph->closed[arc] = false;
+    if (graph->shared_fraction != NULL) {
+        graph->shared_fraction[arc] = 0;
+    }
     graph->arc_count++;
     drop_index(graph);
     return SSPD_OK;
@@ -87,14 +92,14 @@ static sspd_error append_arc(sspd_graph *graph, sspd_edge edge) {
 sspd_error sspd_graph_add_arc(sspd_graph *graph, sspd_vertex from, sspd_vertex to, double cost,
                               double mean, double variance, sspd_arc *arc) {
     SSPD_TRY(sspd_graph_check_idle(graph));
-    SSPD_TRY(append_arc(graph, (sspd_edge){{cost, mean, variance}, from, to}));
+    SSPD_TRY(append_arc(graph, (sspd_arc_record){{cost, mean, variance}, from, to}));
     give(arc, graph->arc_count - 1);
     return SSPD_OK;
 }
 
 static sspd_error append_named_arc(sspd_graph *graph, const char *from, const char *to,
-                                   sspd_sums weights) {
-    sspd_edge edge = {.weights = weights};
+                                   sspd_weights weights) {
+    sspd_arc_record edge = {.weights = weights};
     SSPD_TRY(sspd_graph_add_named_vertex(graph, from, &edge.tail));
     SSPD_TRY(sspd_graph_add_named_vertex(graph, to, &edge.head));
     return append_arc(graph, edge);
@@ -104,7 +109,8 @@ sspd_error sspd_graph_add_named_arc(sspd_graph *graph, const char *from, const c
                                     double cost, double mean, double variance, sspd_arc *arc) {
     SSPD_TRY(sspd_graph_check_idle(graph));
     const size_t vertex_count = graph->vertex_count;
-    const sspd_error error = append_named_arc(graph, from, to, (sspd_sums){cost, mean, variance});
+    const sspd_error error =
+        append_named_arc(graph, from, to, (sspd_weights){cost, mean, variance});
     if (error != SSPD_OK) {
         sspd_graph_truncate(graph, vertex_count, graph->arc_count);
         return error;
@@ -123,8 +129,8 @@ sspd_error sspd_graph_add_arcs(sspd_graph *graph, size_t count, const sspd_verte
     }
     const size_t arc_count = graph->arc_count;
     for (size_t at = 0; at < count; at++) {
-        const sspd_error error =
-            append_arc(graph, (sspd_edge){{cost[at], mean[at], variance[at]}, from[at], to[at]});
+        const sspd_error error = append_arc(
+            graph, (sspd_arc_record){{cost[at], mean[at], variance[at]}, from[at], to[at]});
         if (error != SSPD_OK) {
             sspd_graph_truncate(graph, graph->vertex_count, arc_count);
             return error;

@@ -41,7 +41,10 @@ static sspd_error copy_content(const sspd_graph *graph, sspd_graph *copy) {
     copy->vertex_count = graph->vertex_count;
     copy->arc_count = graph->arc_count;
     copy->position_count = graph->position_count;
-    SSPD_TRY(copy_array(copy, &copy->edges, graph->edges, graph->arc_count * sizeof(sspd_edge)));
+    SSPD_TRY(
+        copy_array(copy, &copy->edges, graph->edges, graph->arc_count * sizeof(sspd_arc_record)));
+    SSPD_TRY(copy_array(copy, &copy->shared_fraction, graph->shared_fraction,
+                        graph->shared_fraction == NULL ? 0 : graph->arc_count * sizeof(double)));
     SSPD_TRY(copy_array(copy, &copy->closed, graph->closed, graph->arc_count * sizeof(bool)));
     SSPD_TRY(
         copy_array(copy, &copy->no_through, graph->no_through, graph->vertex_count * sizeof(bool)));

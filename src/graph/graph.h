@@ -14,11 +14,18 @@
 #include <pthread.h>
 #include <stdatomic.h>
 
-typedef struct sspd_edge {
-    sspd_sums weights;
+/* What a caller gives an arc. */
+typedef struct sspd_weights {
+    double cost;
+    double mean;
+    double variance;
+} sspd_weights;
+
+typedef struct sspd_arc_record {
+    sspd_weights weights;
     uint32_t tail;
     uint32_t head;
-} sspd_edge;
+} sspd_arc_record;
 
 typedef struct sspd_position {
     double x;
@@ -40,7 +47,8 @@ struct sspd_graph {
     sspd_graph_shared *shared;
     size_t vertex_count;
     size_t arc_count;
-    sspd_edge *edges;
+    sspd_arc_record *edges;
+    double *shared_fraction; /* by arc, of its variance; NULL until some arc shares any */
     bool *closed;
     bool *no_through;
     sspd_position *positions; /* of the vertices below position_count; NaN where there is none */
@@ -62,7 +70,7 @@ void sspd_graph_leave(const sspd_graph *graph);
 sspd_error sspd_graph_check_idle(sspd_graph *graph);
 
 /* Checks the weights that an arc is to have, and names the field and value that are wrong. */
-sspd_error sspd_graph_check_weights(sspd_graph *graph, size_t arc, sspd_sums weights);
+sspd_error sspd_graph_check_weights(sspd_graph *graph, size_t arc, sspd_weights weights);
 
 /* What is wrong with a cost, mean, variance or penalty, such as "must not be negative", or NULL.
  * Infinity passes. */
@@ -79,8 +87,18 @@ sspd_message sspd_graph_describe(const sspd_graph *graph, sspd_vertex vertex);
 void sspd_graph_truncate(sspd_graph *graph, size_t vertex_count, size_t arc_count);
 
 static inline bool sspd_graph_is_open(const sspd_graph *graph, sspd_arc arc) {
-    const sspd_sums *const weights = &graph->edges[arc].weights;
+    const sspd_weights *const weights = &graph->edges[arc].weights;
     return !graph->closed[arc] && isfinite(weights->cost) && isfinite(weights->mean);
+}
+
+/* What an open arc adds to a route. */
+static inline sspd_sums sspd_graph_sums(const sspd_graph *graph, sspd_arc arc) {
+    const sspd_weights *const weights = &graph->edges[arc].weights;
+    if (graph->shared_fraction == NULL) {
+        return (sspd_sums){weights->cost, weights->mean, weights->variance, 0};
+    }
+    const double shared = graph->shared_fraction[arc] * weights->variance;
+    return (sspd_sums){weights->cost, weights->mean, weights->variance - shared, sqrt(shared)};
 }
 
 #endif

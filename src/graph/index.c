@@ -30,7 +30,7 @@ static sspd_error fill_side(sspd_index *index, const sspd_graph *graph, sspd_dir
     memset(side->first, 0, ((size_t)index->vertex_count + 2) * sizeof *side->first);
 
     for (size_t arc = 0; arc < graph->arc_count; arc++) {
-        const sspd_edge *const edge = &graph->edges[arc];
+        const sspd_arc_record *const edge = &graph->edges[arc];
         const uint32_t ends[2] = {index->departure[edge->tail], index->arrival[edge->head]};
         side->first[ends[direction] + 2] += edge->tail != edge->head;
     }
@@ -38,7 +38,7 @@ static sspd_error fill_side(sspd_index *index, const sspd_graph *graph, sspd_dir
         side->first[vertex + 2] += side->first[vertex + 1];
     }
     for (sspd_arc arc = 0; arc < graph->arc_count; arc++) {
-        const sspd_edge *const edge = &graph->edges[arc];
+        const sspd_arc_record *const edge = &graph->edges[arc];
         const uint32_t ends[2] = {index->departure[edge->tail], index->arrival[edge->head]};
         side->place[arc] = SSPD_NONE;
         if (edge->tail != edge->head) {
@@ -117,12 +117,24 @@ static sspd_error renumber(sspd_index *index, const sspd_graph *graph) {
     return SSPD_OK;
 }
 
+sspd_error sspd_index_share(sspd_index *index) {
+    for (size_t direction = 0; direction < 2; direction++) {
+        sspd_adjacency *const side = &index->side[direction];
+        SSPD_TRY(SSPD_RESERVE(&index->memory, side->shared, side->first[index->vertex_count]));
+        memset(side->shared, 0, side->first[index->vertex_count] * sizeof *side->shared);
+    }
+    return SSPD_OK;
+}
+
 sspd_error sspd_index_build(sspd_index *index, const sspd_graph *graph) {
     SSPD_TRY(split_vertices(index, graph));
     SSPD_TRY(fill_side(index, graph, SSPD_FORWARD));
     SSPD_TRY(renumber(index, graph));
     SSPD_TRY(fill_side(index, graph, SSPD_FORWARD));
     SSPD_TRY(fill_side(index, graph, SSPD_BACKWARD));
+    if (graph->shared_fraction != NULL) {
+        SSPD_TRY(sspd_index_share(index));
+    }
     index->loop_count = 0;
     for (sspd_arc arc = 0; arc < graph->arc_count; arc++) {
         sspd_index_update(index, graph, arc);
@@ -135,13 +147,16 @@ sspd_error sspd_index_build(sspd_index *index, const sspd_graph *graph) {
 }
 
 void sspd_index_update(sspd_index *index, const sspd_graph *graph, sspd_arc arc) {
-    const sspd_sums weights = sspd_graph_is_open(graph, arc) ? graph->edges[arc].weights
-                                                             : (sspd_sums){HUGE_VAL, HUGE_VAL, 0};
+    const sspd_sums sums = sspd_graph_is_open(graph, arc) ? sspd_graph_sums(graph, arc)
+                                                          : (sspd_sums){HUGE_VAL, HUGE_VAL, 0, 0};
     for (size_t direction = 0; direction < 2; direction++) {
         const sspd_adjacency *const side = &index->side[direction];
         if (side->place[arc] != SSPD_NONE) {
-            side->links[side->place[arc]].cost = weights.cost;
-            side->links[side->place[arc]].mean = weights.mean;
+            side->links[side->place[arc]].cost = sums.cost;
+            side->links[side->place[arc]].mean = sums.mean;
+            if (graph->shared_fraction != NULL) {
+                side->shared[side->place[arc]] = sums.shared;
+            }
         }
     }
 }

@@ -27,6 +27,7 @@ typedef struct sspd_link {
 typedef struct sspd_adjacency {
     uint32_t *first; /* the links of u are first[u] up to first[u + 1], by rising arc id */
     sspd_link *links;
+    double *shared;  /* by link: its shared standard deviation; NULL while the graph has none */
     uint32_t *place; /* by arc: its link, or SSPD_NONE for a loop */
 } sspd_adjacency;
 
@@ -43,6 +44,9 @@ typedef struct sspd_index {
 
 /* Builds the index afresh, in O(vertices + arcs). */
 sspd_error sspd_index_build(sspd_index *index, const sspd_graph *graph);
+
+/* Makes room for shared standard deviations, all of them 0. */
+sspd_error sspd_index_share(sspd_index *index);
 
 /* Copies one arc's weights from the graph. */
 void sspd_index_update(sspd_index *index, const sspd_graph *graph, sspd_arc arc);

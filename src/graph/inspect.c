@@ -46,8 +46,9 @@ double sspd_graph_vertex_y(const sspd_graph *graph, sspd_vertex vertex) {
     return position_of(graph, vertex).y;
 }
 
-static const sspd_edge *edge_of(const sspd_graph *graph, sspd_arc arc) {
-    static const sspd_edge none = {{(double)NAN, (double)NAN, (double)NAN}, SSPD_NONE, SSPD_NONE};
+static const sspd_arc_record *edge_of(const sspd_graph *graph, sspd_arc arc) {
+    static const sspd_arc_record none = {
+        {(double)NAN, (double)NAN, (double)NAN}, SSPD_NONE, SSPD_NONE};
     return arc < sspd_graph_arc_count(graph) ? &graph->edges[arc] : &none;
 }
 
@@ -71,6 +72,14 @@ double sspd_graph_arc_variance(const sspd_graph *graph, sspd_arc arc) {
     return edge_of(graph, arc)->weights.variance;
 }
 
+double sspd_graph_arc_shared_variance(const sspd_graph *graph, sspd_arc arc) {
+    if (arc >= sspd_graph_arc_count(graph)) {
+        return (double)NAN;
+    }
+    const double fraction = graph->shared_fraction == NULL ? 0 : graph->shared_fraction[arc];
+    return fraction > 0 ? fraction * graph->edges[arc].weights.variance : 0;
+}
+
 bool sspd_graph_arc_closed(const sspd_graph *graph, sspd_arc arc) {
     return arc < sspd_graph_arc_count(graph) && graph->closed[arc];
 }
@@ -88,7 +97,7 @@ typedef struct arc_search {
 } arc_search;
 
 static void consider(arc_search *search, sspd_arc arc) {
-    const sspd_edge *const edge = &search->graph->edges[arc];
+    const sspd_arc_record *const edge = &search->graph->edges[arc];
     if (arc >= search->least && arc < search->found &&
         (search->from == SSPD_ANY || edge->tail == search->from) &&
         (search->to == SSPD_ANY || edge->head == search->to)) {

@@ -3,6 +3,9 @@
 
 #include "base/number.h"
 
+/* How far a shared variance may pass the variance through a caller's arithmetic. */
+static const double SHARED_ROUNDING = 1e-12;
+
 const char *sspd_weight_fault(double value) {
     if (isnan(value)) {
         return "must be a number";
@@ -13,7 +16,7 @@ const char *sspd_weight_fault(double value) {
     return value > SSPD_MAX_VALUE && isfinite(value) ? "must not exceed 1e100" : NULL;
 }
 
-sspd_error sspd_graph_check_weights(sspd_graph *graph, size_t arc, sspd_sums weights) {
+sspd_error sspd_graph_check_weights(sspd_graph *graph, size_t arc, sspd_weights weights) {
     static const char *const fields[] = {"cost", "mean", "variance"};
     const double values[] = {weights.cost, weights.mean, weights.variance};
     for (size_t field = 0; field < 3; field++) {
@@ -49,7 +52,7 @@ static void publish(sspd_graph *graph, sspd_arc arc) {
 
 sspd_error sspd_graph_set_weights(sspd_graph *graph, sspd_arc arc, double cost, double mean,
                                   double variance) {
-    const sspd_sums weights = {cost, mean, variance};
+    const sspd_weights weights = {cost, mean, variance};
     SSPD_TRY(check_arc(graph, arc));
     SSPD_TRY(sspd_graph_check_weights(graph, arc, weights));
     graph->edges[arc].weights = weights;
@@ -70,6 +73,35 @@ sspd_error sspd_graph_set_mean(sspd_graph *graph, sspd_arc arc, double mean) {
 sspd_error sspd_graph_set_variance(sspd_graph *graph, sspd_arc arc, double variance) {
     return sspd_graph_set_weights(graph, arc, sspd_graph_arc_cost(graph, arc),
                                   sspd_graph_arc_mean(graph, arc), variance);
+}
+
+/* A graph without shared variance spends no memory or time on it. */
+static sspd_error make_room_to_share(sspd_graph *graph) {
+    if (atomic_load(&graph->shared->indexed)) {
+        SSPD_TRY(sspd_index_share(&graph->shared->index));
+    }
+    graph->shared_fraction = sspd_memory_zeroed(&graph->memory, graph->arc_count, sizeof(double));
+    return graph->shared_fraction == NULL ? SSPD_ERROR_MEMORY : SSPD_OK;
+}
+
+sspd_error sspd_graph_set_shared_variance(sspd_graph *graph, sspd_arc arc, double shared_variance) {
+    SSPD_TRY(check_arc(graph, arc));
+    const double variance = graph->edges[arc].weights.variance;
+    if (!(shared_variance >= 0 && shared_variance <= variance * (1 + SHARED_ROUNDING))) {
+        return SSPD_RAISE(&graph->message, SSPD_ERROR_ARGUMENT,
+                          "arc %u: shared variance is %s, but must be from 0 to the variance, %s",
+                          arc, sspd_number_format(shared_variance).text,
+                          sspd_number_format(variance).text);
+    }
+    if (graph->shared_fraction == NULL && shared_variance > 0) {
+        SSPD_TRY(sspd_message_finish(&graph->message, make_room_to_share(graph)));
+    }
+    if (graph->shared_fraction != NULL) {
+        graph->shared_fraction[arc] =
+            shared_variance == 0 ? 0 : sspd_min(shared_variance / variance, 1);
+        publish(graph, arc);
+    }
+    return SSPD_OK;
 }
 
 sspd_error sspd_graph_set_closed(sspd_graph *graph, sspd_arc arc, bool closed) {

@@ -3,12 +3,12 @@
 
 #include <inttypes.h>
 
-static bool is_closed(const sspd_sums *weights) {
+static bool is_closed(const sspd_weights *weights) {
     return isinf(weights->cost) || isinf(weights->mean);
 }
 
 /* A cv of 0 gives no spread even to an infinite mean, where the product would be NaN. */
-static sspd_error spread_from_cv(const sspd_reader *reader, double cv, sspd_sums *weights) {
+static sspd_error spread_from_cv(const sspd_reader *reader, double cv, sspd_weights *weights) {
     const double stddev = cv == 0 ? 0 : cv * weights->mean;
     weights->variance = stddev * stddev;
     if (weights->variance <= SSPD_MAX_VALUE) {
@@ -22,7 +22,7 @@ static sspd_error spread_from_cv(const sspd_reader *reader, double cv, sspd_sums
 }
 
 sspd_error sspd_reader_spread(const sspd_reader *reader, sspd_table *table, sspd_field field,
-                              sspd_sums *weights, bool *from_cv) {
+                              sspd_weights *weights, bool *from_cv) {
     const double cv = sspd_setting(&reader->settings, SSPD_OPTION_CV);
     *from_cv = table == NULL || sspd_is_missing(sspd_table_cell(table, field));
     if (*from_cv) {
@@ -62,7 +62,7 @@ static sspd_vertex repeated_tail(const sspd_reader *reader, sspd_span name) {
 }
 
 sspd_error sspd_reader_add_arc(sspd_reader *reader, sspd_span from, sspd_span to,
-                               sspd_sums weights) {
+                               sspd_weights weights) {
     sspd_graph *const graph = reader->graph;
     sspd_vertex tail = repeated_tail(reader, from);
     sspd_vertex head = SSPD_NONE;
@@ -82,7 +82,7 @@ static sspd_error add_row(sspd_reader *reader, void *spread_field) {
     sspd_excerpt spare[2];
     sspd_span from;
     sspd_span to;
-    sspd_sums weights = {0, 0, 0};
+    sspd_weights weights = {0, 0, 0};
     bool from_cv = false;
     SSPD_TRY(sspd_table_name(table, SSPD_FIELD_FROM, &spare[0], &from));
     SSPD_TRY(sspd_table_name(table, SSPD_FIELD_TO, &spare[1], &to));

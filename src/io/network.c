@@ -4,7 +4,7 @@
 static sspd_error add_reversed_arcs(sspd_reader *reader, size_t first) {
     sspd_graph *const graph = reader->graph;
     for (size_t arc = first, end = graph->arc_count; arc < end; arc++) {
-        const sspd_edge edge = graph->edges[arc];
+        const sspd_arc_record edge = graph->edges[arc];
         SSPD_TRY(sspd_reader_relay(reader, sspd_graph_add_arc(graph, edge.head, edge.tail,
                                                               edge.weights.cost, edge.weights.mean,
                                                               edge.weights.variance, NULL)));

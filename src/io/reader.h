@@ -89,11 +89,11 @@ sspd_error sspd_reader_recognise(sspd_reader *reader);
 /* Gives the variance from the field's cell in `table`. Where that has no value, or `table` is NULL,
  * it comes from the cv option, and `from_cv` is set. */
 sspd_error sspd_reader_spread(const sspd_reader *reader, sspd_table *table, sspd_field field,
-                              sspd_sums *weights, bool *from_cv);
+                              sspd_weights *weights, bool *from_cv);
 
 /* Adds an arc whose weights have been checked, and whose names end with a NUL. */
 sspd_error sspd_reader_add_arc(sspd_reader *reader, sspd_span from, sspd_span to,
-                               sspd_sums weights);
+                               sspd_weights weights);
 
 /* Adds an arc for each row of a table whose columns are matched. */
 sspd_error sspd_reader_add_rows(sspd_reader *reader, sspd_next_row_fn *next);

@@ -27,7 +27,7 @@ static double height(const sspd_envelope *envelope, const sspd_point *point, ssp
 }
 
 void sspd_envelope_add(sspd_envelope *envelope, sspd_sums sums, sspd_tangent tangent) {
-    const double stddev = sqrt(sums.variance);
+    const double stddev = sqrt(sspd_sums_variance(sums));
     const double touch = sspd_model_touch(envelope->model, sums.mean, stddev);
     const sspd_point point = {sums.cost, sums.mean, stddev,
                               sspd_clamp(touch, envelope->least, envelope->most)};

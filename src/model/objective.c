@@ -38,7 +38,7 @@ static double lateness(const sspd_model *model, double mean, double stddev) {
 }
 
 double sspd_model_excess(const sspd_model *model, sspd_sums sums) {
-    const double stddev = sqrt(sums.variance);
+    const double stddev = sqrt(sspd_sums_variance(sums));
     const double late = lateness(model, sums.mean, stddev);
     /* Fifty deviations out, the tail is below the smallest double. */
     return fabs(late) >= 50 * stddev ? sspd_max(late, 0)
@@ -46,7 +46,7 @@ double sspd_model_excess(const sspd_model *model, sspd_sums sums) {
 }
 
 double sspd_model_on_time(const sspd_model *model, sspd_sums sums) {
-    const double stddev = sqrt(sums.variance);
+    const double stddev = sqrt(sspd_sums_variance(sums));
     if (stddev == 0) {
         return model->objective == SSPD_OBJECTIVE_BUDGET || sums.mean <= model->latest;
     }
@@ -57,7 +57,7 @@ double sspd_model_value(const sspd_model *model, sspd_sums sums) {
     if (model->objective == SSPD_OBJECTIVE_PENALTY) {
         return sums.cost + model->penalty * sspd_model_excess(model, sums);
     }
-    const double budget = sums.mean + model->quantile * sqrt(sums.variance);
+    const double budget = sums.mean + model->quantile * sqrt(sspd_sums_variance(sums));
     if (model->objective == SSPD_OBJECTIVE_BUDGET) {
         return budget;
     }
@@ -67,16 +67,17 @@ double sspd_model_value(const sspd_model *model, sspd_sums sums) {
 double sspd_model_cutoff(const sspd_model *model, sspd_sums sums, double value) {
     /* No tangent reaches into the last few decades of the normal tail, so they count as zero. */
     const double tail = model->penalty > 0 ? LEAST_TAIL * sspd_max(model->penalty, 1) *
-                                                 sspd_max(sqrt(sums.variance), 1)
+                                                 sspd_max(sqrt(sspd_sums_variance(sums)), 1)
                                            : 0;
     return value * (1 - TIE_TOLERANCE) - tail;
 }
 
 sspd_sums sspd_model_relevance(const sspd_model *model) {
     if (model->objective == SSPD_OBJECTIVE_PENALTY) {
-        return (sspd_sums){1, model->penalty > 0, model->penalty > 0};
+        return (sspd_sums){1, model->penalty > 0, model->penalty > 0, model->penalty > 0};
     }
-    return (sspd_sums){model->objective == SSPD_OBJECTIVE_ON_TIME, 1, model->quantile > 0};
+    return (sspd_sums){model->objective == SSPD_OBJECTIVE_ON_TIME, 1, model->quantile > 0,
+                       model->quantile > 0};
 }
 
 sspd_tangent sspd_model_tangent(const sspd_model *model, double parameter) {

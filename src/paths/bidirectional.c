@@ -29,7 +29,7 @@ void sspd_bidirectional_sample(sspd_bidirectional *search) {
         note(sorted[0], &counts[0], graph->edges[arc].weights.cost);
         note(sorted[1], &counts[1], graph->edges[arc].weights.mean);
     }
-    search->typical = (sspd_sums){sorted[0][counts[0] / 2], sorted[1][counts[1] / 2], 0};
+    search->typical = (sspd_sums){sorted[0][counts[0] / 2], sorted[1][counts[1] / 2], 0, 0};
 }
 
 static sspd_error advance(sspd_bidirectional *search, sspd_direction direction, double ceiling) {
@@ -92,7 +92,7 @@ static uint32_t towards_root(const sspd_bidirectional *search, sspd_direction di
     if (arc == SSPD_NONE) {
         return SSPD_NONE;
     }
-    const sspd_edge *const edge = &search->graph->edges[arc];
+    const sspd_arc_record *const edge = &search->graph->edges[arc];
     return direction == SSPD_FORWARD ? search->index->departure[edge->tail]
                                      : search->index->arrival[edge->head];
 }
@@ -176,7 +176,7 @@ static void copy_arcs(const sspd_bidirectional *search, double ceiling, sspd_sub
             const double weight =
                 forward->cost_weight * link->cost + forward->mean_weight * link->mean;
             const unsigned short_enough = reached + weight + to_target[link->neighbor] <= ceiling;
-            edges[count] = (sspd_edge){{link->cost, link->mean, 0}, tail, head};
+            edges[count] = (sspd_edge){{link->cost, link->mean, 0, 0}, tail, head};
             ids[count] = link->arc;
             count += short_enough & (head != SSPD_NONE) & (head != source);
         }
@@ -186,7 +186,7 @@ static void copy_arcs(const sspd_bidirectional *search, double ceiling, sspd_sub
 
     bool acyclic = true;
     for (uint32_t arc = 0; arc < count; arc++) {
-        edges[arc].weights.variance = search->graph->edges[ids[arc]].weights.variance;
+        edges[arc].weights = sspd_graph_sums(search->graph, ids[arc]);
         acyclic &= edges[arc].tail < edges[arc].head;
     }
     corridor->acyclic = acyclic;

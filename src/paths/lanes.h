@@ -20,12 +20,12 @@ typedef struct sspd_lanes {
 typedef struct sspd_weighting {
     double cost;
     sspd_lanes mean;
-    sspd_lanes variance;
+    sspd_lanes own;
 } sspd_weighting;
 
 static inline double sspd_weigh(const sspd_weighting *weighting, size_t lane, sspd_sums sums) {
     return (weighting->cost * sums.cost + weighting->mean.lane[lane] * sums.mean) +
-           weighting->variance.lane[lane] * sums.variance;
+           weighting->own.lane[lane] * sums.own;
 }
 
 /* Eight trees to the target, and the offsets that turn the eight lengths L of a route into a bound:

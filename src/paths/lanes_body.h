@@ -9,17 +9,17 @@
 /* A weighting, held in registers. */
 typedef struct weights {
     vector mean;
-    vector variance;
+    vector own;
     double cost;
 } weights;
 
 TARGET static inline weights hold(const sspd_weighting *weighting) {
-    return (weights){load(&weighting->mean), load(&weighting->variance), weighting->cost};
+    return (weights){load(&weighting->mean), load(&weighting->own), weighting->cost};
 }
 
 TARGET static inline vector weigh(const weights *by, const sspd_sums *sums) {
     return add(add(splat(by->cost * sums->cost), multiply(by->mean, splat(sums->mean))),
-               multiply(by->variance, splat(sums->variance)));
+               multiply(by->own, splat(sums->own)));
 }
 
 TARGET static void flow(sspd_sweep *sweep, uint32_t begin, uint32_t end) {

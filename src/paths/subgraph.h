@@ -8,6 +8,12 @@
 #include "base/heap.h"
 #include "graph/graph.h"
 
+typedef struct sspd_edge {
+    sspd_sums weights;
+    uint32_t tail;
+    uint32_t head;
+} sspd_edge;
+
 typedef struct sspd_subgraph {
     uint32_t vertex_count; /* numbered roughly from the source to the target */
     uint32_t arc_count;

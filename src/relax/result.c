@@ -99,7 +99,7 @@ double sspd_result_mean(const sspd_result *result) {
 }
 
 double sspd_result_stddev(const sspd_result *result) {
-    return sspd_result_found(result) ? sqrt(result->summary.sums.variance) : (double)NAN;
+    return sspd_result_found(result) ? sqrt(sspd_sums_variance(result->summary.sums)) : (double)NAN;
 }
 
 size_t sspd_result_arc_count(const sspd_result *result) {

@@ -48,7 +48,7 @@ sspd_error sspd_route_check(const sspd_route *route, const sspd_graph *graph, ss
 
 sspd_sums sspd_route_sums(const sspd_route *route, const sspd_graph *graph, sspd_sums sums) {
     for (size_t at = 0; at < route->count; at++) {
-        sums = sspd_sums_add(sums, graph->edges[route->arcs[at]].weights);
+        sums = sspd_sums_add(sums, sspd_graph_sums(graph, route->arcs[at]));
     }
     return sums;
 }

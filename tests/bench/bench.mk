@@ -21,7 +21,7 @@ bench-speed: $(BENCH)/speed $(if $(CASES),,$(BENCH)/cases/made)
 bench-scale: $(BENCH)/scale $(COMMAND)
 	@$< $(COMMAND) $(BENCH)
 
-bench-projection bench-combinations: bench-%: $(BENCH)/%
+$(filter-out bench-speed bench-scale,$(BENCHMARKS:%=bench-%)): bench-%: $(BENCH)/%
 	@$< $(CASES)
 
 $(BENCH)/cases/made: tests/bench/cases.sh $(COMMAND)

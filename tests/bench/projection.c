@@ -3,9 +3,9 @@
  * Times the library's projection against the paper's I - Z+ Z by singular value decomposition, on a
  * graph of 100 vertices and 573 arcs: a generated one, or CASES/relaxation/dag-100-573.csv. */
 #include "relax/gradient/projection.h"
-#include "../kernel/pseudoinverse.h"
 #include "base/polling.h"
 #include "base/random.h"
+#include "relax/gradient/pseudoinverse.h"
 
 #include <sspd/sspd.h>
 

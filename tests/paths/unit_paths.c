@@ -100,9 +100,13 @@ START_TEST(a_corridor_is_the_arcs_of_the_short_routes) {
     bench on;
     open_bench(&on, (shape)_i);
     const sspd_weighting weighting = {0.5, {{1}}, {{0}}};
-    const sspd_subgraph whole = {.arc_count = (uint32_t)on.graph->arc_count,
-                                 .target = VERTICES - 1,
-                                 .edges = on.graph->edges};
+    static sspd_edge edges[4 * VERTICES];
+    for (sspd_arc arc = 0; arc < on.graph->arc_count; arc++) {
+        edges[arc] = (sspd_edge){sspd_graph_sums(on.graph, arc), on.graph->edges[arc].tail,
+                                 on.graph->edges[arc].head};
+    }
+    const sspd_subgraph whole = {
+        .arc_count = (uint32_t)on.graph->arc_count, .target = VERTICES - 1, .edges = edges};
     double from[VERTICES];
     double to[VERTICES];
     bellman_ford(&whole, SSPD_FORWARD, &weighting, 0, from);
@@ -140,7 +144,7 @@ static size_t list_kernels(const sspd_lanes_kernels *kernels[4]) {
 }
 
 /* The formula of sspd_bound_table, with the lengths of the routes through an arc. */
-static double gauge_by_hand(const sspd_bound_table *table, const sspd_lanes *from,
+static double bound_by_hand(const sspd_bound_table *table, const sspd_lanes *from,
                             const sspd_edge *edge) {
     double least = HUGE_VAL;
     for (size_t cell = 0; cell < SSPD_LANES; cell++) {
@@ -166,7 +170,7 @@ static void check_bounds(const sspd_lane_trees *lane_trees) {
         table.offset[at / SSPD_LANES].lane[at % SSPD_LANES] =
             -roll(&luck) * table.to_target[corridor->source].lane[at / SSPD_LANES];
     }
-    const double cutoff = gauge_by_hand(&table, from, &corridor->edges[corridor->arc_count / 2]);
+    const double cutoff = bound_by_hand(&table, from, &corridor->edges[corridor->arc_count / 2]);
     for (const sspd_edge *edge = corridor->edges; edge < corridor->edges + corridor->arc_count;
          edge++) {
         double bound = 0;
@@ -180,8 +184,8 @@ static void check_bounds(const sspd_lane_trees *lane_trees) {
                                 table.to_target[edge->tail].lane[lane])
                      << lane;
         }
-        ck_assert(bound == gauge_by_hand(&table, NULL, edge) &&
-                  keep == (gauge_by_hand(&table, from, edge) < cutoff) &&
+        ck_assert(bound == bound_by_hand(&table, NULL, edge) &&
+                  keep == (bound_by_hand(&table, from, edge) < cutoff) &&
                   tight == lane_trees->kernels->tight(&table.weighting, edge, table.to_target));
     }
 }

@@ -171,7 +171,7 @@ static sspd_error read_end(const network *files, sspd_field field, sspd_span *na
 static sspd_error add_arc(const network *files) {
     sspd_span from = {"", 0};
     sspd_span to = {"", 0};
-    sspd_sums weights = {0, 0, 0};
+    sspd_weights weights = {0, 0, 0};
     bool from_cv = false;
     SSPD_TRY(read_end(files, SSPD_FIELD_FROM, &from));
     SSPD_TRY(read_end(files, SSPD_FIELD_TO, &to));

@@ -113,7 +113,7 @@ static sspd_error read_arc(instance *file) {
     sspd_reader *const reader = file->reader;
     uint64_t from = 0;
     uint64_t to = 0;
-    sspd_sums weights = {0, 0, 0};
+    sspd_weights weights = {0, 0, 0};
     SSPD_TRY(take_count(file, "from", file->vertices, &from));
     SSPD_TRY(take_count(file, "to", file->vertices, &to));
     SSPD_TRY(take_weight(file, SSPD_FIELD_COST, &weights.cost));

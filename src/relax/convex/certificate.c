@@ -21,13 +21,13 @@ sspd_sums sspd_convex_consider(sspd_convex *convex, const double *flow) {
 }
 
 void sspd_convex_touch(sspd_convex *convex, const double *flow, sspd_sums sums, double blur) {
-    const double stddev = sqrt(sums.variance + blur * blur);
+    const double stddev = sqrt(sums.own + blur * blur);
     const sspd_tangent tangent =
         sspd_model_tangent(convex->model, sspd_model_touch(convex->model, sums.mean, stddev));
     /* A variance that has lost digits to underflow could make the pulls too long. */
     const double rate = stddev > 1e-140 ? tangent.stddev / stddev : 0;
     convex->plane.mean = tangent.mean;
-    convex->plane.base = rate * sqrt(convex->prefix.sums.variance + blur * blur);
+    convex->plane.base = rate * sqrt(convex->prefix.sums.own + blur * blur);
     for (uint32_t arc = 0; arc < convex->subgraph->arc_count; arc++) {
         convex->plane.pull[arc] = rate * (convex->stddev[arc] * flow[arc]);
     }
@@ -38,7 +38,7 @@ void sspd_convex_touch(sspd_convex *convex, const double *flow, sspd_sums sums, 
 static double bound_at(const sspd_convex *convex, double mean, double base, sspd_sums sums,
                        double distance) {
     const double rounding = DBL_EPSILON * (convex->subgraph->vertex_count + 16.0);
-    const double gain = sums.cost + mean * sums.mean + base * sqrt(sums.variance) + distance;
+    const double gain = sums.cost + mean * sums.mean + base * sqrt(sums.own) + distance;
     const double loss = mean * convex->model->deadline;
     return gain * (1 - rounding) - loss - rounding * fabs(loss);
 }

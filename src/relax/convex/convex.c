@@ -64,7 +64,7 @@ static sspd_error relax_root(sspd_convex *convex) {
     convex->plane.base = 0;
     for (uint32_t arc = 0; arc < subgraph->arc_count; arc++) {
         convex->plane.pull[arc] = 0;
-        convex->stddev[arc] = sqrt(subgraph->edges[arc].weights.variance);
+        convex->stddev[arc] = sqrt(subgraph->edges[arc].weights.own);
     }
     SSPD_TRY(sspd_convex_certify(convex));
     if (isinf(convex->bound)) {

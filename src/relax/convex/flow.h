@@ -29,10 +29,10 @@ sspd_error sspd_support_reserve(sspd_support *support, sspd_memory *memory,
 void sspd_flow_settle(sspd_support *support, const sspd_subgraph *subgraph, const uint32_t *tree,
                       uint32_t start, double *flow);
 
-/* Adds an arc's part of a flow to the three sums. */
+/* Adds an arc's part of a flow to the four sums. */
 static inline sspd_sums sspd_flow_add(sspd_sums sums, sspd_sums weights, double x) {
-    return sspd_sums_add(sums,
-                         (sspd_sums){weights.cost * x, weights.mean * x, weights.variance * x * x});
+    return sspd_sums_add(sums, (sspd_sums){weights.cost * x, weights.mean * x, weights.own * x * x,
+                                           weights.shared * x});
 }
 
 /* The longest step along `direction` that keeps the listed arcs at zero or above. */

@@ -44,7 +44,7 @@ static sspd_error begin(sspd_convex *convex, bool at_root) {
     SSPD_TRY(SSPD_RESERVE(memory, state->potential, subgraph->vertex_count));
 
     const sspd_sums sums = sspd_convex_consider(convex, convex->flow);
-    const double delay = sums.mean + sqrt(sums.variance);
+    const double delay = sums.mean + sqrt(sums.own);
     const double worth = convex->model->penalty > 0 ? convex->value / convex->model->penalty : 0;
     state->blur = FIRST_BLUR * (delay > 0 ? delay : sspd_min(worth, SSPD_MAX_VALUE));
     return SSPD_OK;
@@ -66,7 +66,7 @@ static sspd_error assess(sspd_convex *convex) {
     /* The rest of the certified gap is how far the blur holds the plane below F at the iterate. */
     const sspd_sums base = convex->prefix.sums;
     const double plane = base.cost + convex->plane.mean * (base.mean - convex->model->deadline) +
-                         convex->plane.base * sqrt(base.variance) + weight;
+                         convex->plane.base * sqrt(base.own) + weight;
     if (convex->prefix.depth == 0 && sspd_model_value(convex->model, sums) - plane > state->gap) {
         state->blur *= BLUR_DECAY;
     }
@@ -75,7 +75,7 @@ static sspd_error assess(sspd_convex *convex) {
 
 static sspd_sums blurred_sums(const sspd_convex *convex) {
     sspd_sums sums = convex->prefix.sums;
-    sums.variance += convex->frank_wolfe->blur * convex->frank_wolfe->blur;
+    sums.own += convex->frank_wolfe->blur * convex->frank_wolfe->blur;
     for (uint32_t at = 0; at < convex->support.count; at++) {
         const uint32_t arc = convex->support.arcs[at];
         sums = sspd_flow_add(sums, convex->subgraph->edges[arc].weights, convex->flow[arc]);
@@ -92,8 +92,8 @@ static bool descend(sspd_convex *convex, sspd_sums sums, const uint32_t *arcs, u
         const double change = direction[arcs[at]];
         line.slope.cost += weights.cost * change;
         line.slope.mean += weights.mean * change;
-        line.slope.variance += 2 * weights.variance * change * convex->flow[arcs[at]];
-        line.bend += weights.variance * change * change;
+        line.slope.own += 2 * weights.own * change * convex->flow[arcs[at]];
+        line.bend += weights.own * change * change;
     }
     const double reach = sspd_flow_reach(convex->flow, direction, arcs, count);
     const double step = sspd_line_search(&line, convex->model, reach);
@@ -167,7 +167,7 @@ typedef struct reduction {
 /* Sets the reduced gradient, in units of the gap. */
 static reduction reduce_gradient(sspd_convex *convex, sspd_sums sums) {
     sspd_frank_wolfe *const state = convex->frank_wolfe;
-    const double stddev = sqrt(sums.variance);
+    const double stddev = sqrt(sums.own);
     const sspd_tangent tangent =
         sspd_model_tangent(convex->model, sspd_model_touch(convex->model, sums.mean, stddev));
     const double rate = stddev > 0 ? tangent.stddev / stddev : 0;
@@ -177,7 +177,7 @@ static reduction reduce_gradient(sspd_convex *convex, sspd_sums sums) {
         const double beyond =
             edge->head == convex->subgraph->target ? 0 : state->potential[edge->head];
         convex->weights[arc] = edge->weights.cost + tangent.mean * edge->weights.mean +
-                               rate * (edge->weights.variance * convex->flow[arc]) + beyond;
+                               rate * (edge->weights.own * convex->flow[arc]) + beyond;
         if (state->basis[edge->tail] == arc) {
             state->potential[edge->tail] = convex->weights[arc];
         }

@@ -17,14 +17,13 @@ typedef struct derivatives {
  *     F'  = c' + d cdf(z) m' + d pdf(z) s'
  *     F'' = d pdf(z) ((m' - z s')^2 + bend - s'^2) / s */
 static derivatives differentiate(const sspd_line *line, const sspd_model *model, double step) {
-    const double variance =
-        line->origin.variance + step * (line->slope.variance + step * line->bend);
+    const double variance = line->origin.own + step * (line->slope.own + step * line->bend);
     const double stddev = sqrt(sspd_max(variance, 0));
     const double z = sspd_model_touch(model, line->origin.mean + step * line->slope.mean, stddev);
     const sspd_tangent tangent = sspd_model_tangent(model, z);
     derivatives result = {line->slope.cost + tangent.mean * line->slope.mean, 0};
     if (tangent.stddev > 0) {
-        const double widening = (line->slope.variance / 2 + step * line->bend) / stddev;
+        const double widening = (line->slope.own / 2 + step * line->bend) / stddev;
         const double drift = line->slope.mean - z * widening;
         result.first += tangent.stddev * widening;
         result.second =

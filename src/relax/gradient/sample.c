@@ -53,7 +53,7 @@ static lateness draw_lateness(const sspd_sampling *sampling, double stddev, norm
 
 void sspd_gradient_sample(const sspd_sampling *sampling, sspd_random *random, double *gradient) {
     const uint32_t arc_count = sampling->subgraph->arc_count;
-    const double stddev = sqrt(sampling->sums.variance);
+    const double stddev = sqrt(sampling->sums.own);
     normals stream = {.random = random};
     const lateness late = draw_lateness(sampling, stddev, &stream);
 
@@ -74,7 +74,7 @@ void sspd_gradient_sample(const sspd_sampling *sampling, sspd_random *random, do
         const sspd_sums weights = sampling->subgraph->edges[arc].weights;
         const double delay = late.share * weights.mean +
                              across * sampling->stddev[arc] * gradient[arc] +
-                             rate * (weights.variance * sampling->flow[arc]);
+                             rate * (weights.own * sampling->flow[arc]);
         gradient[arc] = weights.cost + sampling->model->penalty * delay;
     }
 }

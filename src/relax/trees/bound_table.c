@@ -85,8 +85,8 @@ static sspd_cut bare_cut(const sspd_trees *trees, size_t lane) {
     return (sspd_cut){sspd_weigh(weighting, lane, solve->base) - allowance -
                           sspd_trees_margin(solve, fabs(allowance)),
                       tangent->stddev - sspd_trees_margin(solve, tangent->stddev),
-                      weighting->variance.lane[lane] +
-                          sspd_trees_margin(solve, weighting->variance.lane[lane])};
+                      weighting->own.lane[lane] +
+                          sspd_trees_margin(solve, weighting->own.lane[lane])};
 }
 
 /* Sets every kept bound table's offsets for the cells, and gives the bound on the whole query. */

@@ -114,7 +114,7 @@ static sspd_error open_trees(sspd_relax *relax) {
     trees->lane_trees.control = &relax->control;
     trees->lane_trees.kernels =
         sspd_lanes_kernel((sspd_kernel)sspd_setting(&relax->settings, SSPD_OPTION_KERNEL));
-    trees->least_stddev = sqrt(solve->base.variance);
+    trees->least_stddev = sqrt(solve->base.own);
     trees->most_stddev = HUGE_VAL;
     trees->kept = 0;
     trees->round_limit = limit > 0 ? limit : HUGE_VAL;

@@ -112,7 +112,7 @@ void sspd_trees_choose_weightings(sspd_trees *trees) {
     trees->peak = sspd_envelope_peak(&trees->envelope);
     const plan around = make_plan(trees);
     const place *const pattern =
-        pattern_of(solve, around.stddev > 0 && sspd_model_relevance(&solve->model).variance > 0);
+        pattern_of(solve, around.stddev > 0 && sspd_model_relevance(&solve->model).own > 0);
 
     sspd_weighting *const weighting = &trees->lane_trees.weighting;
     weighting->cost = trees->peak.tangent.cost;
@@ -125,7 +125,7 @@ void sspd_trees_choose_weightings(sspd_trees *trees) {
         trees->tangents[lane] = tangent;
         weighting->mean.lane[lane] = tangent.mean;
         /* With this gamma, kappa s - gamma s^2 peaks at that standard deviation. */
-        weighting->variance.lane[lane] =
+        weighting->own.lane[lane] =
             stddev > 0 ? sspd_min(tangent.stddev / (2 * stddev), MOST_GAMMA) : 0;
     }
 }

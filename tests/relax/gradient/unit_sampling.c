@@ -9,8 +9,8 @@ enum {
     DRAWS = 100000
 };
 
-static const sspd_sums PREFIX = {1, 2, 1.5};
-static const sspd_sums WEIGHTS[ARCS] = {{1, 5, 4}, {3, 2, 9}, {2, 4, 0}, {1, 1, 2}};
+static const sspd_sums PREFIX = {1, 2, 1.5, 0};
+static const sspd_sums WEIGHTS[ARCS] = {{1, 5, 4, 0}, {3, 2, 9, 0}, {2, 4, 0, 0}, {1, 1, 2, 0}};
 static const double FLOW[ARCS] = {0.7, 0.3, 0.5, 0};
 
 /* From almost surely late to four deviations early, as the mean is 8.1 and the deviation 2.07. */
@@ -51,7 +51,7 @@ static void sample_often(const sspd_model *model, uint32_t samples, bool aimed, 
     double stddev[ARCS];
     for (size_t arc = 0; arc < ARCS; arc++) {
         edges[arc].weights = WEIGHTS[arc];
-        stddev[arc] = sqrt(WEIGHTS[arc].variance);
+        stddev[arc] = sqrt(WEIGHTS[arc].own);
     }
     const sspd_subgraph subgraph = {.arc_count = ARCS, .edges = edges};
     const sspd_sampling sampling = {&subgraph,       model,   stddev, FLOW,
@@ -83,7 +83,7 @@ END_TEST
 
 static double draw_delay(dice *luck, sspd_sums weights) {
     const double radius = sqrt(-2 * log(1 - roll(luck)));
-    return weights.mean + sqrt(weights.variance) * radius * cos(2 * acos(-1) * roll(luck));
+    return weights.mean + sqrt(weights.own) * radius * cos(2 * acos(-1) * roll(luck));
 }
 
 /* Draws each arc's delay, as the paper does. */
