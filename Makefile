@@ -13,6 +13,7 @@ OUT := $(if $(filter build,$(BUILD)),lib,$(BUILD)/lib)
 
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
+READELF ?= readelf
 
 # These survive `make CFLAGS=`. Without contraction into fused multiply-adds, every kernel and
 # every processor rounds alike.
@@ -25,7 +26,16 @@ BLAS_PACKAGES ?= lapacke blas
 LIB_PACKAGES = $(BLAS_PACKAGES) zlib expat
 cflags_of = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $1))
 libs_of = $(shell $(PKG_CONFIG) --libs $1)
-LIB_LIBS = $(call libs_of,$(LIB_PACKAGES)) -lm -pthread
+
+# Which libraries link LAPACKE and CBLAS directly: static, both or none. The others load them when
+# `gradient` is first used.
+LINK_BLAS ?= static
+$(if $(filter static both none,$(LINK_BLAS)),,$(error LINK_BLAS must be static, both or none))
+SHARED_LINKS_BLAS := $(filter both,$(LINK_BLAS))
+STATIC_LINKS_BLAS := $(filter static both,$(LINK_BLAS))
+packages_if = $(if $1,$(LIB_PACKAGES),$(filter-out $(BLAS_PACKAGES),$(LIB_PACKAGES)))
+SYSTEM_LIBS = -lm -pthread -ldl
+LIB_LIBS = $(call libs_of,$(LIB_PACKAGES)) $(SYSTEM_LIBS)
 
 # $(call link_sspd,DIR) links the shared library into a program that will run from DIR.
 rpath = -Wl,-rpath,'$$ORIGIN/$(shell realpath -ms --relative-to='$1' '$2')'
@@ -37,6 +47,9 @@ LIB_SOURCES := $(filter-out src/cli/%,$(SOURCES))
 MPI_SOURCES := $(filter src/cli/mpi/%,$(SOURCES))
 CLI_SOURCES := $(filter-out $(LIB_SOURCES) $(MPI_SOURCES),$(SOURCES))
 LIB_OBJECTS := $(call objects_of,$(LIB_SOURCES))
+BLAS_LOADED := $(BUILD)/obj/src/relax/gradient/blas.o
+BLAS_LINKED := $(BLAS_LOADED:.o=_linked.o)
+objects_if = $(if $1,$(LIB_OBJECTS:$(BLAS_LOADED)=$(BLAS_LINKED)),$(LIB_OBJECTS))
 CLI_OBJECTS := $(call objects_of,$(CLI_SOURCES))
 EXAMPLES := $(patsubst %.c,$(BUILD)/%,$(wildcard examples/*.c))
 COMMAND := $(if $(CLI_SOURCES),$(BUILD)/sspd)
@@ -53,7 +66,7 @@ AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
 deps:
 	@sh pkgconfig/deps.sh $(filter-out deps,$(MAKECMDGOALS))
 
-$(LIB_OBJECTS): EXTRA = -Isrc -fPIC -fvisibility=hidden -fno-semantic-interposition \
+$(LIB_OBJECTS) $(BLAS_LINKED): EXTRA = -Isrc -fPIC -fvisibility=hidden -fno-semantic-interposition \
 	-fno-math-errno $(call cflags_of,$(LIB_PACKAGES))
 $(CLI_OBJECTS): EXTRA = -Isrc $(call cflags_of,jansson)
 
@@ -61,16 +74,31 @@ $(BUILD)/obj/%.o: %.c | $(AFTER_DEPS)
 	@mkdir -p $(@D)
 	$(COMPILE) $(EXTRA) -c $< -o $@
 
-$(OUT)/libsspd.so.$(VERSION): $(LIB_OBJECTS) lib/sspd.map
+# The names to load are those that linking would have recorded.
+$(BUILD)/obj/blas.sonames: | $(AFTER_DEPS)
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -nostdlib -o $@.so -Wl,--no-as-needed $(call libs_of,$(BLAS_PACKAGES))
+	LC_ALL=C $(READELF) -d $@.so | sed -n 's/.*NEEDED.*\[\(.*\)\]/"\1",/p' | grep -v 'san\.so' >$@ || \
+		{ echo 'There is no shared library of $(BLAS_PACKAGES): build with LINK_BLAS=both' >&2; exit 1; }
+
+$(BLAS_LOADED): $(BUILD)/obj/blas.sonames
+$(BLAS_LOADED): EXTRA += -DSSPD_BLAS_SONAMES='$(shell cat $(BUILD)/obj/blas.sonames)'
+
+$(BLAS_LINKED): src/relax/gradient/blas.c | $(AFTER_DEPS)
+	@mkdir -p $(@D)
+	$(COMPILE) $(EXTRA) -c $< -o $@
+
+$(OUT)/libsspd.so.$(VERSION): $(call objects_if,$(SHARED_LINKS_BLAS)) lib/sspd.map
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) -Wl,--version-script,lib/sspd.map \
-		-Wl,-Bsymbolic-functions -o $@ $(LIB_OBJECTS) $(LIB_LIBS)
+		-Wl,-Bsymbolic-functions -o $@ $(filter %.o,$^) \
+		$(call libs_of,$(call packages_if,$(SHARED_LINKS_BLAS))) $(SYSTEM_LIBS)
 
 $(OUT)/libsspd.so: $(OUT)/libsspd.so.$(VERSION)
 	ln -sf $(<F) $(OUT)/$(SONAME)
 	ln -sf $(SONAME) $@
 
-$(OUT)/libsspd.a: $(LIB_OBJECTS)
+$(OUT)/libsspd.a: $(call objects_if,$(STATIC_LINKS_BLAS))
 	@mkdir -p $(@D)
 	rm -f $@
 	$(AR) qcs $@ $^

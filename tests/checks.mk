@@ -40,7 +40,7 @@ $(filter-out $(UNITS),$(TESTS)) $(CASES_PROGRAMS): $(BUILD)/%: $(BUILD)/obj/%.o 
 		$(SUPPORT) $(OUT)/libsspd.so
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $< $(SUPPORT) $(call link_sspd,$(@D)) \
-		$(call libs_of,$(TEST_PACKAGES))
+		-Wl,--as-needed $(call libs_of,$(TEST_PACKAGES))
 
 .PHONY: $(TESTS:%=%.run)
 $(TESTS:%=%.run): %.run: % $(COMMAND) $(EXAMPLES)

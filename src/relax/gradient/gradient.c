@@ -1,11 +1,8 @@
 /* What surrounds the steps of Algorithm 1: their means, and the certificates that end it. */
 #include "relax/gradient/gradient.h"
 
-#include <cblas.h>
-
 enum {
-    BLAS_PIECE = 8192, /* OpenBLAS hands a vector of over 10000 to its own threads */
-    MEAN_PERIOD = 4    /* iterations between certificates of the means */
+    MEAN_PERIOD = 4 /* iterations between certificates of the means */
 };
 
 static sspd_error reserve(sspd_convex *convex) {
@@ -18,6 +15,7 @@ static sspd_error reserve(sspd_convex *convex) {
     if (state == NULL) {
         return SSPD_ERROR_MEMORY;
     }
+    SSPD_TRY(sspd_blas_load(&state->projection.blas, &convex->relax->message));
     SSPD_TRY(SSPD_RESERVE(memory, state->descent, arc_count));
     SSPD_TRY(SSPD_RESERVE(memory, state->direction, arc_count));
     SSPD_TRY(SSPD_RESERVE(memory, state->free_arcs, arc_count));
@@ -51,10 +49,8 @@ static void blend(double *mean, const double *vector, uint32_t count, double sha
         memcpy(mean, vector, count * sizeof *mean);
         return;
     }
-    for (uint32_t first = 0; first < count; first += BLAS_PIECE) {
-        const int piece = count - first < BLAS_PIECE ? (int)(count - first) : BLAS_PIECE;
-        cblas_dscal(piece, 1 - share, mean + first, 1);
-        cblas_daxpy(piece, share, vector + first, 1, mean + first, 1);
+    for (uint32_t at = 0; at < count; at++) {
+        mean[at] = (1 - share) * mean[at] + share * vector[at];
     }
 }
 

@@ -113,8 +113,8 @@ sspd_error sspd_project(sspd_projection *projection, const sspd_subgraph *subgra
     uint32_t leaves = strip_leaves(projection, subgraph);
     number_rows(projection, subgraph, free_arcs, count);
     assemble(projection, subgraph, free_arcs, count, vector);
-    SSPD_TRY(
-        sspd_cholesky_solve(projection->matrix, (int)projection->rows, projection->right, message));
+    SSPD_TRY(sspd_cholesky_solve(&projection->blas, projection->matrix, (int)projection->rows,
+                                 projection->right, message));
 
     double *const potential = projection->potential;
     for (uint32_t vertex = 0; vertex < subgraph->vertex_count; vertex++) {

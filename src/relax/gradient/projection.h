@@ -8,8 +8,10 @@
 #define SSPD_RELAX_GRADIENT_PROJECTION_H
 
 #include "paths/subgraph.h"
+#include "relax/gradient/blas.h"
 
 typedef struct sspd_projection {
+    sspd_blas blas;
     double *potential; /* y, by vertex; 0 at the grounded ones and where no free arc touches */
     uint32_t rows;     /* of the last matrix */
 
@@ -28,8 +30,8 @@ typedef struct sspd_projection {
 sspd_error sspd_projection_reserve(sspd_projection *projection, sspd_memory *memory,
                                    const sspd_subgraph *subgraph);
 
-/* Projects `vector`, and writes the free arcs' part of the outcome. Both are by arc. The only
- * failure is SSPD_ERROR_NUMERIC. */
+/* Projects `vector`, and writes the free arcs' part of the outcome. Both are by arc. It fails
+ * only as sspd_cholesky_solve() does. */
 sspd_error sspd_project(sspd_projection *projection, const sspd_subgraph *subgraph,
                         const uint32_t *free_arcs, uint32_t count, const double *vector,
                         double *projected, sspd_message *message);

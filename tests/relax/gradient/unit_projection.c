@@ -119,11 +119,12 @@ START_TEST(a_large_system_is_solved_or_refused) {
     }
     if (_i == 1) {
         matrix[40 + 40 * ROWS] = 0;
-        ck_assert_int_eq(sspd_cholesky_solve(matrix, ROWS, right, &message), SSPD_ERROR_NUMERIC);
+        ck_assert_int_eq(sspd_cholesky_solve(&(sspd_blas){0}, matrix, ROWS, right, &message),
+                         SSPD_ERROR_NUMERIC);
         assert_contains(message.text, "dpotrf");
         return;
     }
-    assert_ok(sspd_cholesky_solve(matrix, ROWS, right, &message));
+    assert_ok(sspd_cholesky_solve(&(sspd_blas){0}, matrix, ROWS, right, &message));
     for (int row = 0; row < ROWS; row++) {
         ck_assert_double_eq(right[row], row);
     }
