@@ -9,7 +9,7 @@
 
 /* The matrices are small, and BLAS threads would only fight a batch's own for the cores. The call
  * is looked up, since the library may have been linked with another BLAS. */
-static void calm_blas(void) {
+static void limit_blas_threads(void) {
     void *const program = dlopen(NULL, RTLD_LAZY);
     if (program == NULL) {
         return;
@@ -57,13 +57,13 @@ int main(int count, char **arguments) {
     }
     if (asked.help || asked.version) {
         describe(&asked);
-    } else if (check_request(&asked) && watch_start()) {
+    } else if (check_request(&asked) && progress_thread_start()) {
         job run = {.asked = &asked};
-        calm_blas();
+        limit_blas_threads();
         if (!job_open(&run) || !run_command(&run)) {
             record_outcome(OUTCOME_UNANSWERED);
         }
-        watch_finish();
+        progress_thread_finish();
         job_close(&run);
     }
     return (int)console_close();

@@ -12,13 +12,13 @@ enum {
 };
 
 /* A word that matches nothing, and the name that comes closest to it so far. */
-typedef struct guess {
+typedef struct suggestion {
     const char *word;
     size_t length;
     const char *dashes;
     const char *name;
     size_t distance;
-} guess;
+} suggestion;
 
 static size_t least_of(size_t a, size_t b) {
     return a < b ? a : b;
@@ -44,11 +44,11 @@ static size_t edit_distance(const char *word, size_t length, const char *name) {
     return edits[length][size];
 }
 
-static void consider(guess *best, const char *dashes, const char *name) {
+static void consider(suggestion *best, const char *dashes, const char *name) {
     const bool begins = best->length >= 3 && strncmp(best->word, name, best->length) == 0;
     const size_t distance = begins ? 1 : edit_distance(best->word, best->length, name);
     if (distance <= (best->length + 1) / 3 && (best->name == NULL || distance < best->distance)) {
-        *best = (guess){best->word, best->length, dashes, name, distance};
+        *best = (suggestion){best->word, best->length, dashes, name, distance};
     }
 }
 
@@ -85,7 +85,7 @@ static bool refuse_flag(const command *within, const char *argument) {
         }
     }
     const size_t skipped = strncmp(word, "no-", 3) == 0 ? 3 : 0;
-    guess best = {.word = word + skipped, .length = length - skipped};
+    suggestion best = {.word = word + skipped, .length = length - skipped};
     consider(&best, "--", "help");
     for (size_t place = 0; flag_at(place).name != NULL; place++) {
         const flag row = flag_at(place);
@@ -142,7 +142,7 @@ static bool take_flag(request *asked, char ***next) {
 }
 
 static bool take_command(request *asked, const char *word) {
-    guess best = {.word = word, .length = strlen(word)};
+    suggestion best = {.word = word, .length = strlen(word)};
     for (size_t place = 0; command_at(place) != NULL; place++) {
         if (strcmp(word, command_at(place)->name) == 0) {
             asked->command = command_at(place);

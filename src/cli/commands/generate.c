@@ -9,17 +9,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct workshop {
+typedef struct generator {
     job *run;
     uint64_t random; /* starts as the seed */
     text row;
-} workshop;
+} generator;
 
 /* A table to write, of which add_row() makes any one row. */
 typedef struct table {
     const char *header;
     size_t count;
-    bool (*add_row)(workshop *shop, size_t place);
+    bool (*add_row)(generator *state, size_t place);
     output_file file; /* without a path for standard output */
 } table;
 
@@ -85,52 +85,52 @@ static bool fill_graph(const job *run, uint64_t seed) {
 }
 
 /* A vertex's name is its number, which a double holds exactly. */
-static bool add_numbers(workshop *shop, const double *numbers, size_t count, size_t whole) {
+static bool add_numbers(generator *state, const double *numbers, size_t count, size_t whole) {
     for (size_t at = 0; at < count; at++) {
         if (at < whole) {
-            text_add_count(&shop->row, (uint64_t)numbers[at]);
+            text_add_count(&state->row, (uint64_t)numbers[at]);
         } else {
-            text_add_exact(&shop->row, numbers[at]);
+            text_add_exact(&state->row, numbers[at]);
         }
-        text_add(&shop->row, at + 1 < count ? "," : "\n");
+        text_add(&state->row, at + 1 < count ? "," : "\n");
     }
     return true;
 }
 
-static bool add_arc(workshop *shop, size_t place) {
-    const sspd_graph *const graph = shop->run->graph;
+static bool add_arc(generator *state, size_t place) {
+    const sspd_graph *const graph = state->run->graph;
     const sspd_arc arc = (sspd_arc)place;
     const double numbers[] = {sspd_graph_arc_from(graph, arc), sspd_graph_arc_to(graph, arc),
                               sspd_graph_arc_cost(graph, arc), sspd_graph_arc_mean(graph, arc),
                               sspd_graph_arc_variance(graph, arc)};
-    return add_numbers(shop, numbers, COUNT_OF(numbers), 2);
+    return add_numbers(state, numbers, COUNT_OF(numbers), 2);
 }
 
-static bool add_position(workshop *shop, size_t place) {
-    const sspd_graph *const graph = shop->run->graph;
+static bool add_position(generator *state, size_t place) {
+    const sspd_graph *const graph = state->run->graph;
     const sspd_vertex vertex = (sspd_vertex)place;
     const double numbers[] = {vertex, sspd_graph_vertex_x(graph, vertex),
                               sspd_graph_vertex_y(graph, vertex)};
-    return add_numbers(shop, numbers, COUNT_OF(numbers), 1);
+    return add_numbers(state, numbers, COUNT_OF(numbers), 1);
 }
 
 /* Uniform in [0, 1), from the high bits of a linear congruential sequence. */
-static double draw(workshop *shop) {
-    shop->random = shop->random * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
-    return (double)(shop->random >> 11) * 0x1p-53;
+static double draw(generator *state) {
+    state->random = state->random * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
+    return (double)(state->random >> 11) * 0x1p-53;
 }
 
 /* In an acyclic network few pairs are joined, so its queries run from end to end. The penalty is 1,
  * 10 or 100 times what the cheapest route costs for a unit of time. */
-static bool add_query(workshop *shop, size_t place) {
+static bool add_query(generator *state, size_t place) {
     static const double severities[] = {1, 10, 100};
-    job *const run = shop->run;
+    job *const run = state->run;
     const size_t count = sspd_graph_vertex_count(run->graph);
     size_t source = 0;
     size_t target = count - 1;
     if (strcmp(run->asked->operand, "roads") == 0 || flag_is(run->asked, FLAG_TWO_WAY, "on")) {
-        source = (size_t)(draw(shop) * (double)count);
-        target = (source + 1 + (size_t)(draw(shop) * (double)(count - 1))) % count;
+        source = (size_t)(draw(state) * (double)count);
+        target = (source + 1 + (size_t)(draw(state) * (double)(count - 1))) % count;
     }
     const sspd_result *result = NULL;
     if (!succeeded(
@@ -145,23 +145,23 @@ static bool add_query(workshop *shop, size_t place) {
     const double slowest = sspd_result_mean(result);
     const double rate = sspd_result_cost(result) / slowest;
     const double numbers[] = {(double)source, (double)target,
-                              fastest + draw(shop) * (slowest - fastest),
+                              fastest + draw(state) * (slowest - fastest),
                               rate * severities[place % COUNT_OF(severities)]};
-    return add_numbers(shop, numbers, COUNT_OF(numbers), 2);
+    return add_numbers(state, numbers, COUNT_OF(numbers), 2);
 }
 
-static bool send_row(workshop *shop, table *rows) {
-    return rows->file.path == NULL ? console_write(&shop->row)
-                                   : file_write(&rows->file, &shop->row);
+static bool send_row(generator *state, table *rows) {
+    return rows->file.path == NULL ? console_write(&state->row)
+                                   : file_write(&rows->file, &state->row);
 }
 
-static bool write_table(workshop *shop, table *rows) {
+static bool write_table(generator *state, table *rows) {
     progress_begin("Writing");
-    text_add(&shop->row, rows->header);
-    bool good = send_row(shop, rows);
+    text_add(&state->row, rows->header);
+    bool good = send_row(state, rows);
     size_t place = 0;
     while (good && place < rows->count) {
-        good = rows->add_row(shop, place) && !halted() && send_row(shop, rows);
+        good = rows->add_row(state, place) && !halted() && send_row(state, rows);
         place += good;
         if (place % 64 == 0) {
             progress_update((double)place / (double)rows->count, "%zu of %zu rows", place,
@@ -176,22 +176,22 @@ static bool write_table(workshop *shop, table *rows) {
     return good;
 }
 
-static bool write_file(workshop *shop, own_flag which, table *rows) {
-    const char *const path = shop->run->asked->given[which];
+static bool write_file(generator *state, own_flag which, table *rows) {
+    const char *const path = state->run->asked->given[which];
     if (path == NULL) {
         return true;
     }
-    const bool written = file_open(&rows->file, path) && write_table(shop, rows);
+    const bool written = file_open(&rows->file, path) && write_table(state, rows);
     return file_close(&rows->file) && written;
 }
 
 bool run_generate(job *run) {
-    workshop shop = {.run = run};
+    generator state = {.run = run};
     uint64_t query_count = 0;
     progress_begin("Generating");
-    if (!flag_whole(run->asked, FLAG_SEED, UINT64_MAX, &shop.random) ||
+    if (!flag_whole(run->asked, FLAG_SEED, UINT64_MAX, &state.random) ||
         !flag_whole(run->asked, FLAG_QUERY_COUNT, SIZE_MAX, &query_count) ||
-        !fill_graph(run, shop.random)) {
+        !fill_graph(run, state.random)) {
         return false;
     }
     table positions = {"vertex,x,y\n", sspd_graph_vertex_count(run->graph), add_position, {0}};
@@ -199,8 +199,8 @@ bool run_generate(job *run) {
     table arcs = {"from,to,cost,mean,variance\n", sspd_graph_arc_count(run->graph), add_arc, {0}};
     /* Once the first file exists, the second can be recognised as another path to it. */
     const bool written =
-        write_file(&shop, FLAG_WRITE_COORDINATES, &positions) && check_request(run->asked) &&
-        write_file(&shop, FLAG_WRITE_QUERIES, &queries) && write_table(&shop, &arcs);
-    text_free(&shop.row);
+        write_file(&state, FLAG_WRITE_COORDINATES, &positions) && check_request(run->asked) &&
+        write_file(&state, FLAG_WRITE_QUERIES, &queries) && write_table(&state, &arcs);
+    text_free(&state.row);
     return written;
 }

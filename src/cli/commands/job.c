@@ -91,12 +91,12 @@ bool job_open(job *run) {
         !succeeded(sspd_query_create(run->graph, &run->query)) || !make_solvers(run)) {
         return false;
     }
-    watch_solvers(run->bnb, run->relax, run->batch);
+    stop_on_halt(run->bnb, run->relax, run->batch);
     return run->asked->command->bit == GENERATE || (make_readers(run) && take_defaults(run));
 }
 
 void job_close(job *run) {
-    watch_solvers(NULL, NULL, NULL);
+    stop_on_halt(NULL, NULL, NULL);
     for (input_kind kind = INPUT_NETWORK; kind < INPUTS; kind++) {
         sspd_reader_destroy(run->readers[kind]);
     }

@@ -45,7 +45,7 @@ bool open_input(job *run, input_kind kind);
 /* Says why a read ended early, which may be an interruption. Returns false. */
 bool refuse_input(const job *run, input_kind kind);
 
-/* ---- question.c ---- */
+/* ---- query_flags.c ---- */
 
 /* Checks --deadline, --penalty and --on-time, and makes them the defaults of a query file. */
 bool take_defaults(job *run);

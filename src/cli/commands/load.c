@@ -27,7 +27,7 @@ bool refuse_input(const job *run, input_kind kind) {
     return false;
 }
 
-static sspd_reply heed_halt(void *user, uint64_t done, uint64_t total) {
+static sspd_reply check_halt(void *user, uint64_t done, uint64_t total) {
     (void)user;
     (void)done;
     (void)total;
@@ -41,32 +41,32 @@ static sspd_reply show_reading(void *user, uint64_t done, uint64_t total) {
     } else {
         progress_update((double)NAN, "%.1f MB", (double)done / 1e6);
     }
-    return heed_halt(user, done, total);
+    return check_halt(user, done, total);
 }
 
 bool open_input(job *run, input_kind kind) {
     sspd_reader *const reader = run->readers[kind];
     const char *const path = input_path(run, kind);
-    watch_reading(true); /* a named pipe opens only once it has a writer */
+    set_reading(true); /* a named pipe opens only once it has a writer */
     const sspd_error error = strcmp(path, "-") == 0
                                  ? sspd_reader_open_stream(reader, stdin, "standard input")
                                  : sspd_reader_open_path(reader, path);
-    watch_reading(false);
+    set_reading(false);
     const bool shown = kind == INPUT_NETWORK || kind == INPUT_COORDINATES;
     return (error == SSPD_OK || refuse_input(run, kind)) &&
-           succeeded(sspd_reader_set_progress(reader, shown ? show_reading : heed_halt, NULL));
+           succeeded(sspd_reader_set_progress(reader, shown ? show_reading : check_halt, NULL));
 }
 
 static bool read_input(job *run, input_kind kind) {
     sspd_reader *const reader = run->readers[kind];
     const bool typed = strcmp(input_path(run, kind), "-") == 0 && isatty(STDIN_FILENO);
     progress_begin(typed ? NULL : "Reading");
-    watch_reading(true);
+    set_reading(true);
     const sspd_error error = kind == INPUT_COORDINATES
                                  ? sspd_reader_read_coordinates(reader)
                                  : sspd_reader_read_dimacs(reader, run->readers[INPUT_MEANS],
                                                            run->readers[INPUT_VARIANCES]);
-    watch_reading(false);
+    set_reading(false);
     progress_begin(NULL);
     /* Ctrl-C also ends the program that feeds a pipe, so what came may be only a part. */
     if (error != SSPD_OK || interrupted()) {

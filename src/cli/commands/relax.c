@@ -31,7 +31,7 @@ static bool trace_iterate(trace *log, const sspd_result *iterate) {
     return true;
 }
 
-static sspd_reply watch_iterate(void *user, const sspd_result *so_far) {
+static sspd_reply on_iterate(void *user, const sspd_result *so_far) {
     trace *const log = user;
     if (log->out->run->readers[INPUT_QUERIES] == NULL && progress_wanted()) {
         (void)show_solving(NULL, so_far);
@@ -41,7 +41,7 @@ static sspd_reply watch_iterate(void *user, const sspd_result *so_far) {
 
 static bool begin_trace(job *run, trace *log) {
     const char *const path = run->asked->given[FLAG_TRACE];
-    if (!succeeded(sspd_relax_set_progress(run->relax, watch_iterate, log)) || path == NULL) {
+    if (!succeeded(sspd_relax_set_progress(run->relax, on_iterate, log)) || path == NULL) {
         return path == NULL;
     }
     text_add(&log->held, "query,iteration,value,lower_bound,seconds\n");

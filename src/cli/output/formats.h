@@ -4,7 +4,7 @@
 
 #include "cli/output/answer.h"
 
-void add_prose(text *out, const answer *row);
+void add_plain(text *out, const answer *row);
 
 void add_csv_header(text *out, bool is_flow);
 void add_csv(text *out, const answer *row);

@@ -20,7 +20,7 @@ json_t *number_value(double number) {
     return isfinite(number) ? json_real(number) : json_null();
 }
 
-static void spoil_if(bool failed, json_t **container) {
+static void discard_if(bool failed, json_t **container) {
     if (failed) {
         json_decref(*container);
         *container = NULL;
@@ -29,11 +29,11 @@ static void spoil_if(bool failed, json_t **container) {
 
 /* Jansson's "new" calls fail on a NULL container or value, and then release the value. */
 void put(json_t **object, const char *key, json_t *value) {
-    spoil_if(json_object_set_new_nocheck(*object, key, value) != 0, object);
+    discard_if(json_object_set_new_nocheck(*object, key, value) != 0, object);
 }
 
 static void push(json_t **array, json_t *value) {
-    spoil_if(json_array_append_new(*array, value) != 0, array);
+    discard_if(json_array_append_new(*array, value) != 0, array);
 }
 
 static int take_chunk(const char *bytes, size_t count, void *out) {

@@ -1,5 +1,5 @@
-/* Building and writing JSON with Jansson. A value that could not be made is NULL, which spoils the
- * value that it is put into, so that only add_value() need check. */
+/* Building and writing JSON with Jansson. A value that could not be made is NULL, and so becomes
+ * the value that it is put into, so that only add_value() need check. */
 #ifndef CLI_OUTPUT_JSON_H
 #define CLI_OUTPUT_JSON_H
 

@@ -23,7 +23,7 @@ static void add_line(text *out, const char *label, const char *format, ...) {
     va_end(arguments);
 }
 
-static void add_question(text *out, const answer *row) {
+static void add_query(text *out, const answer *row) {
     add_label(out, "Query");
     text_add_safe(out, row->source == NULL ? "?" : row->source);
     text_add(out, " to ");
@@ -96,7 +96,7 @@ static void add_figures(text *out, const answer *row) {
     }
 }
 
-static const char *verdict_of(const answer *row) {
+static const char *status_meaning(const answer *row) {
     const bool found = sspd_result_found(row->result);
     switch (sspd_result_status(row->result)) {
     case SSPD_STATUS_OPTIMAL:
@@ -128,7 +128,7 @@ static void add_status(text *out, const answer *row) {
         }
         text_add(out, "\n");
     }
-    add_line(out, "Status", "%s: %s", answer_status(row), verdict_of(row));
+    add_line(out, "Status", "%s: %s", answer_status(row), status_meaning(row));
     const uint64_t work = row->is_flow ? sspd_result_iterations(result) : sspd_result_nodes(result);
     const double seconds = sspd_result_seconds(result);
     add_line(out, "Work", "%" PRIu64 " %s%s in %s %s", work, row->is_flow ? "iteration" : "node",
@@ -136,8 +136,8 @@ static void add_status(text *out, const answer *row) {
              seconds < 1 ? "ms" : "s");
 }
 
-void add_prose(text *out, const answer *row) {
-    add_question(out, row);
+void add_plain(text *out, const answer *row) {
+    add_query(out, row);
     if (row->error != NULL) {
         add_label(out, "Status");
         text_add(out, "error: ");

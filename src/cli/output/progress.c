@@ -15,13 +15,13 @@ enum {
     SECOND = 1000 * MILLISECOND,
     TICK = 50 * MILLISECOND,
     /* Breaks a wait for input. It is ignored by default, so a stray one harms nobody. */
-    NUDGE = SIGURG
+    WAKE_SIGNAL = SIGURG
 };
 
-static sem_t alarm_bell;
-static pthread_t watcher;
+static sem_t wake_up;
+static pthread_t thread;
 static atomic_bool finished;
-static atomic_bool hurried;
+static atomic_bool flush_requested;
 static atomic_bool signalled;
 static atomic_long signalled_at; /* in seconds */
 
@@ -32,7 +32,7 @@ static struct {
     sspd_batch *batch;
     pthread_t reader;
     bool reading;
-} watched;
+} stoppable;
 
 bool interrupted(void) {
     return signalled;
@@ -63,81 +63,81 @@ static void on_interrupt(int number) {
         handle(number, SIG_DFL);
         (void)raise(number);
     }
-    (void)sem_post(&alarm_bell);
+    (void)sem_post(&wake_up);
     errno = saved;
 }
 
-static void on_nudge(int number) {
+static void on_wake_signal(int number) {
     (void)number;
 }
 
-/* Repeated at each tick, since a nudge is lost if it comes just before the wait begins. */
+/* Repeated at each tick, since the signal is lost if it comes just before the wait begins. */
 static void stop_work(void) {
     (void)pthread_mutex_lock(&lock);
-    sspd_bnb_stop(watched.bnb);
-    sspd_relax_stop(watched.relax);
-    sspd_batch_stop(watched.batch);
-    if (watched.reading) {
-        (void)pthread_kill(watched.reader, NUDGE);
+    sspd_bnb_stop(stoppable.bnb);
+    sspd_relax_stop(stoppable.relax);
+    sspd_batch_stop(stoppable.batch);
+    if (stoppable.reading) {
+        (void)pthread_kill(stoppable.reader, WAKE_SIGNAL);
     }
     (void)pthread_mutex_unlock(&lock);
 }
 
-static void *keep_watch(void *unused) {
+static void *run_thread(void *unused) {
     while (!finished) {
         struct timespec until = {0};
         (void)clock_gettime(CLOCK_REALTIME, &until);
         until.tv_sec += (until.tv_nsec + TICK) / SECOND;
         until.tv_nsec = (until.tv_nsec + TICK) % SECOND;
-        (void)sem_timedwait(&alarm_bell, &until);
+        (void)sem_timedwait(&wake_up, &until);
         if (halted()) {
             stop_work();
         }
-        const bool in_haste = atomic_exchange(&hurried, false);
+        const bool requested = atomic_exchange(&flush_requested, false);
         console_flush();
         progress_draw();
-        if (in_haste) {
+        if (requested) {
             (void)nanosleep(&(struct timespec){.tv_nsec = MILLISECOND}, NULL);
         }
     }
     return unused;
 }
 
-bool watch_start(void) {
+bool progress_thread_start(void) {
     const int number =
-        sem_init(&alarm_bell, 0, 0) != 0 ? errno : pthread_create(&watcher, NULL, keep_watch, NULL);
+        sem_init(&wake_up, 0, 0) != 0 ? errno : pthread_create(&thread, NULL, run_thread, NULL);
     if (number != 0) {
         return FAIL("cannot start a thread: %s", strerror(number));
     }
-    handle(NUDGE, on_nudge);
+    handle(WAKE_SIGNAL, on_wake_signal);
     handle(SIGINT, on_interrupt);
     handle(SIGTERM, on_interrupt);
     return true;
 }
 
-void watch_finish(void) {
+void progress_thread_finish(void) {
     finished = true;
-    (void)sem_post(&alarm_bell);
-    (void)pthread_join(watcher, NULL);
+    (void)sem_post(&wake_up);
+    (void)pthread_join(thread, NULL);
 }
 
-void watch_hurry(void) {
-    if (!atomic_exchange(&hurried, true)) {
-        (void)sem_post(&alarm_bell);
+void flush_soon(void) {
+    if (!atomic_exchange(&flush_requested, true)) {
+        (void)sem_post(&wake_up);
     }
 }
 
-void watch_solvers(sspd_bnb *bnb, sspd_relax *relax, sspd_batch *batch) {
+void stop_on_halt(sspd_bnb *bnb, sspd_relax *relax, sspd_batch *batch) {
     (void)pthread_mutex_lock(&lock);
-    watched.bnb = bnb;
-    watched.relax = relax;
-    watched.batch = batch;
+    stoppable.bnb = bnb;
+    stoppable.relax = relax;
+    stoppable.batch = batch;
     (void)pthread_mutex_unlock(&lock);
 }
 
-void watch_reading(bool reading) {
+void set_reading(bool reading) {
     (void)pthread_mutex_lock(&lock);
-    watched.reader = pthread_self();
-    watched.reading = reading;
+    stoppable.reader = pthread_self();
+    stoppable.reading = reading;
     (void)pthread_mutex_unlock(&lock);
 }

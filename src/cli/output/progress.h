@@ -6,21 +6,22 @@
 #include <sspd/sspd.h>
 
 /* Takes over SIGINT and SIGTERM until the program ends. */
-bool watch_start(void);
-void watch_finish(void);
+bool progress_thread_start(void);
+void progress_thread_finish(void);
 
 /* Has the queued rows written at once, though never more than a thousand times a second. */
-void watch_hurry(void);
+void flush_soon(void);
 
 bool interrupted(void);
 
 /* Whether work should end: it was interrupted, or its output has nowhere to go. */
 bool halted(void);
 
-/* What a halt must stop. They have to last until others are named, or until watch_finish(). */
-void watch_solvers(sspd_bnb *bnb, sspd_relax *relax, sspd_batch *batch);
+/* What a halt must stop. They have to last until others are named, or until
+ * progress_thread_finish(). */
+void stop_on_halt(sspd_bnb *bnb, sspd_relax *relax, sspd_batch *batch);
 
 /* Brackets a call that may wait for input, on one thread at a time. A halt interrupts the wait. */
-void watch_reading(bool reading);
+void set_reading(bool reading);
 
 #endif

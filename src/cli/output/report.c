@@ -34,13 +34,13 @@ static bool count_queries(report *out) {
 static bool begin_queries(report *out, const char *path) {
     const bool standard = strcmp(path, "-") == 0;
     struct stat status;
-    out->live = (standard ? fstat(STDIN_FILENO, &status) : stat(path, &status)) != 0 ||
-                !S_ISREG(status.st_mode);
-    out->watched = progress_wanted() && !(standard && isatty(STDIN_FILENO));
-    if (out->watched && !out->live && !standard && !count_queries(out)) {
+    out->piped = (standard ? fstat(STDIN_FILENO, &status) : stat(path, &status)) != 0 ||
+                 !S_ISREG(status.st_mode);
+    out->has_bar = progress_wanted() && !(standard && isatty(STDIN_FILENO));
+    if (out->has_bar && !out->piped && !standard && !count_queries(out)) {
         return false;
     }
-    progress_begin(out->watched ? "Solving" : NULL);
+    progress_begin(out->has_bar ? "Solving" : NULL);
     return true;
 }
 
@@ -103,12 +103,12 @@ sspd_reply report_ask(void *user, uint64_t place, sspd_query *query) {
     if (halted()) {
         return SSPD_STOP;
     }
-    watch_reading(true);
+    set_reading(true);
     const sspd_error error =
         sspd_reader_next_query(out->run->readers[INPUT_QUERIES], query, &found);
-    watch_reading(false);
+    set_reading(false);
     /* Ctrl-C also ends the program that feeds a pipe, perhaps in the middle of a row. */
-    const bool cut = out->live && halted();
+    const bool cut = out->piped && halted();
     if (!found || cut) {
         out->exhausted = error == SSPD_OK && !cut;
         out->unreadable = error != SSPD_OK && !halted();
@@ -135,7 +135,7 @@ static void add_answer(report *out, const answer *row) {
     }
     if (out->format == FORMAT_TEXT) {
         text_add(&out->row, first ? "" : "\n");
-        add_prose(&out->row, row);
+        add_plain(&out->row, row);
     } else if (out->format == FORMAT_GEOJSON) {
         text_add(&out->row, first ? "" : ",");
         out->unplaced += add_feature(&out->row, row) > 0;
@@ -170,16 +170,16 @@ bool report_answer(report *out, answer *row) {
     out->errors += row->error != NULL;
     out->cut_short += sspd_result_status(row->result) == SSPD_STATUS_INTERRUPTED;
     const bool sound = console_write(&out->row);
-    if (out->live) {
-        watch_hurry();
+    if (out->piped) {
+        flush_soon();
     }
-    if (out->watched) {
+    if (out->has_bar) {
         show_answered(out);
     }
     return sound;
 }
 
-static void say_troubles(const report *out) {
+static void report_problems(const report *out) {
     if (out->unreadable) {
         (void)FAIL("%s", sspd_reader_message(out->run->readers[INPUT_QUERIES]));
     }
@@ -212,7 +212,7 @@ void report_end(report *out) {
         text_add(&out->row, "]}\n");
     }
     (void)console_write(&out->row);
-    say_troubles(out);
+    report_problems(out);
     while (free_bad_row(take_bad_row(out, UINT64_MAX))) {
     }
     text_free(&out->row);

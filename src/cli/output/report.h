@@ -25,8 +25,8 @@ typedef struct bad_row {
 typedef struct report {
     job *run;
     format format;
-    bool live;      /* the queries come through a pipe, whose writer may wait for each answer */
-    bool watched;   /* there is a progress bar */
+    bool piped;     /* the queries come through a pipe, whose writer may wait for each answer */
+    bool has_bar;   /* there is a progress bar */
     uint64_t total; /* queries in the file, if they were counted for the bar */
 
     text row;

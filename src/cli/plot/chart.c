@@ -36,7 +36,7 @@ static double peak_of(const chart *axes, const sspd_result *result) {
     return axes->baseline - share * (axes->baseline - axes->frame.top - HEADROOM);
 }
 
-static chart fit_chart(const scene *shown, box frame) {
+static chart fit_chart(const plot *shown, box frame) {
     chart axes = {frame, frame.bottom - AXIS_ROOM, HUGE_VAL, -HUGE_VAL, 0, HUGE_VAL};
     axes.limit = sspd_query_deadline(shown->query);
     if (isnan(axes.limit) && shown->routes[0].role == ROLE_BEST) {
@@ -130,7 +130,7 @@ static double add_density(text *out, const chart *axes, const sspd_result *resul
     return x_of(axes, first);
 }
 
-static void add_curve(text *out, const chart *axes, const contender *route) {
+static void add_curve(text *out, const chart *axes, const plotted_route *route) {
     const sspd_result *const result = route->result;
     const double mean = sspd_result_mean(result);
     const char *const colour = colour_of(route->role);
@@ -154,11 +154,11 @@ static void add_curve(text *out, const chart *axes, const contender *route) {
 
 /* Each goes above its peak and beside the deadline, and higher while an earlier one is in its way.
  */
-static void add_labels(text *out, const chart *axes, const scene *shown) {
+static void add_labels(text *out, const chart *axes, const plot *shown) {
     const double line = x_of(axes, axes->limit);
     box taken[ROLES];
     for (size_t at = 0; at < shown->count; at++) {
-        const contender *const route = &shown->routes[at];
+        const plotted_route *const route = &shown->routes[at];
         const double half = width_of(route->label, 14) / 2 + 3;
         double x = x_of(axes, sspd_result_mean(route->result));
         x = fmin(fmax(x, axes->frame.left + half), axes->frame.right - half);
@@ -183,7 +183,7 @@ static void add_labels(text *out, const chart *axes, const scene *shown) {
     }
 }
 
-void add_chart(text *out, const scene *shown, box frame) {
+void add_chart(text *out, const plot *shown, box frame) {
     if (shown->count == 0) {
         add_text(out, (frame.left + frame.right) / 2, (frame.top + frame.bottom) / 2,
                  "text-anchor=\"middle\" font-size=\"18\" fill=\"" FAINT "\"",

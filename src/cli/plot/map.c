@@ -20,7 +20,7 @@ typedef struct point {
 } point;
 
 typedef struct map {
-    const scene *shown;
+    const plot *shown;
     box frame;
     point centre;
     point scale; /* pixels a unit */
@@ -48,7 +48,7 @@ static void include(box *bounds, const sspd_graph *graph, sspd_vertex vertex) {
 
 /* Around the routes, or around the whole network if that is small or they have no extent. */
 static box find_bounds(const map *view) {
-    const scene *const shown = view->shown;
+    const plot *const shown = view->shown;
     box bounds = {HUGE_VAL, HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
     for (size_t at = 0; at < shown->count; at++) {
         const sspd_result *const result = shown->routes[at].result;
@@ -139,7 +139,7 @@ static void add_streets(text *out, const map *view) {
 }
 
 /* The best route is wide and lies beneath, so that all show where they share a road. */
-static void add_route(text *out, const map *view, const contender *route) {
+static void add_route(text *out, const map *view, const plotted_route *route) {
     const size_t count = sspd_result_arc_count(route->result);
     point last = {HUGE_VAL, HUGE_VAL};
     text_add(out, "<polyline points=\"");
@@ -173,7 +173,7 @@ static double arc_crossing(const map *view, sspd_arc arc, box area) {
 
 /* What a name in that area would hide. */
 static double clutter(const map *view, box area) {
-    const scene *const shown = view->shown;
+    const plot *const shown = view->shown;
     double sum = 0;
     for (size_t at = 0; at < view->name_count; at++) {
         sum += overlap(area, view->names[at]) ? 1000 : 0;
@@ -235,7 +235,7 @@ static void add_place(text *out, map *view, sspd_vertex vertex, bool is_end) {
     text_add(out, "</text>\n");
 }
 
-void add_map(text *out, const scene *shown, box frame) {
+void add_map(text *out, const plot *shown, box frame) {
     const size_t count = sspd_graph_vertex_count(shown->graph);
     const sspd_vertex source = sspd_query_source(shown->query);
     const sspd_vertex target = sspd_query_target(shown->query);

@@ -20,52 +20,53 @@ enum {
 static const char *const role_names[ROLES] = {"best", "cheapest", "fastest"};
 
 /* A route that ties with an earlier one in what its role asks for is that route's second role. */
-static void cast(scene *shown, role which, const sspd_result *result) {
-    double (*const merit)(const sspd_result *) =
+static void assign_role(plot *shown, role which, const sspd_result *result) {
+    double (*const criterion)(const sspd_result *) =
         which == ROLE_CHEAPEST ? sspd_result_cost : sspd_result_mean;
     for (size_t at = 0; at < shown->count; at++) {
-        contender *const earlier = &shown->routes[at];
+        plotted_route *const earlier = &shown->routes[at];
         const size_t used = strlen(earlier->label);
-        if (merit(earlier->result) <= merit(result) * (1 + 1e-12)) {
+        if (criterion(earlier->result) <= criterion(result) * (1 + 1e-12)) {
             (void)snprintf(earlier->label + used, sizeof earlier->label - used, " = %s",
                            role_names[which]);
             return;
         }
     }
-    contender *const added = &shown->routes[shown->count++];
+    plotted_route *const added = &shown->routes[shown->count++];
     const bool unproven = which == ROLE_BEST && shown->status != SSPD_STATUS_OPTIMAL;
-    *added = (contender){.role = which, .result = result};
+    *added = (plotted_route){.role = which, .result = result};
     (void)snprintf(added->label, sizeof added->label, "%s%s", role_names[which],
                    unproven ? " found" : "");
 }
 
-/* `finder` has none of the user's limits, and `judge` keeps the route's figures for the query. */
-static bool cast_extreme(scene *shown, sspd_bnb *finder, sspd_bnb *judge, sspd_query *scratch,
-                         extreme which) {
+/* `finder` has none of the user's limits, and `evaluator` keeps the route's figures for the query.
+ */
+static bool add_extreme(plot *shown, sspd_bnb *finder, sspd_bnb *evaluator, sspd_query *scratch,
+                        extreme which) {
     const sspd_result *found = NULL;
-    const sspd_result *judged = NULL;
+    const sspd_result *evaluated = NULL;
     if (!solve_extreme(finder, scratch, which, &found)) {
         return false;
     }
     if (sspd_result_status(found) != SSPD_STATUS_OPTIMAL) {
         return true;
     }
-    if (!succeeded(sspd_bnb_evaluate(judge, shown->query, sspd_result_arcs(found),
+    if (!succeeded(sspd_bnb_evaluate(evaluator, shown->query, sspd_result_arcs(found),
                                      sspd_result_arc_count(found))) ||
-        !succeeded(sspd_bnb_result(judge, &judged))) {
+        !succeeded(sspd_bnb_result(evaluator, &evaluated))) {
         return false;
     }
-    cast(shown, which == CHEAPEST ? ROLE_CHEAPEST : ROLE_FASTEST, judged);
+    assign_role(shown, which == CHEAPEST ? ROLE_CHEAPEST : ROLE_FASTEST, evaluated);
     return true;
 }
 
-static void add_endpoints(text *out, const scene *shown) {
+static void add_endpoints(text *out, const plot *shown) {
     add_name(out, sspd_graph_vertex_name(shown->graph, sspd_query_source(shown->query)), 23, 430);
     text_add(out, " to ");
     add_name(out, sspd_graph_vertex_name(shown->graph, sspd_query_target(shown->query)), 23, 430);
 }
 
-static void add_question(text *out, const scene *shown) {
+static void add_query(text *out, const plot *shown) {
     const sspd_query *const query = shown->query;
     const figure deadline = rounded(sspd_query_deadline(query), 6);
     const figure level = rounded(100 * sspd_query_level(query), 15);
@@ -86,7 +87,7 @@ static void add_question(text *out, const scene *shown) {
     }
 }
 
-static void add_heading(text *out, const scene *shown, int height) {
+static void add_heading(text *out, const plot *shown, int height) {
     text_format(out,
                 "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" "
                 "viewBox=\"0 0 %d %d\" role=\"img\" font-family=\"Helvetica, Arial, sans-serif\" "
@@ -100,7 +101,7 @@ static void add_heading(text *out, const scene *shown, int height) {
     add_endpoints(out, shown);
     text_format(out, "</text>\n<text x=\"%d\" y=\"66\" font-size=\"14\" fill=\"" FAINT "\">",
                 MARGIN);
-    add_question(out, shown);
+    add_query(out, shown);
     text_add(out, "</text>\n");
 }
 
@@ -121,7 +122,7 @@ static figure aligned(double value, double scale) {
 }
 
 /* The last cell is the one that decides. Returns how many there are. */
-static size_t fill_cells(const scene *shown, const sspd_result *result, cell *cells) {
+static size_t fill_cells(const plot *shown, const sspd_result *result, cell *cells) {
     const sspd_objective objective = sspd_query_objective(shown->query);
     const sspd_result *const first = shown->routes[0].result;
     const double time = sspd_result_mean(first) + sspd_result_stddev(first);
@@ -151,8 +152,8 @@ static size_t fill_cells(const scene *shown, const sspd_result *result, cell *ce
     return count;
 }
 
-static void add_row(text *out, const scene *shown, size_t place) {
-    const contender *const route = &shown->routes[place];
+static void add_row(text *out, const plot *shown, size_t place) {
+    const plotted_route *const route = &shown->routes[place];
     const bool best = route->role == ROLE_BEST;
     const double y = PANEL_BOTTOM + 30 + ROW_HEIGHT * (double)(place + 1);
     cell cells[MOST_COLUMNS];
@@ -179,7 +180,7 @@ static void add_row(text *out, const scene *shown, size_t place) {
     }
 }
 
-static void add_page(text *out, const scene *shown, bool mapped) {
+static void add_page(text *out, const plot *shown, bool mapped) {
     const int table = shown->count == 0 ? 0 : 34 + ROW_HEIGHT * (int)shown->count;
     add_heading(out, shown, PANEL_BOTTOM + table + MARGIN);
     add_chart(out, shown,
@@ -193,7 +194,7 @@ static void add_page(text *out, const scene *shown, bool mapped) {
     text_add(out, "</svg>\n");
 }
 
-static bool save(const job *run, const scene *shown) {
+static bool save(const job *run, const plot *shown) {
     text page = {0};
     output_file file = {0};
     add_page(&page, shown, run->readers[INPUT_COORDINATES] != NULL);
@@ -204,12 +205,12 @@ static bool save(const job *run, const scene *shown) {
 }
 
 bool write_plot(job *run, const sspd_result *result) {
-    scene shown = {.graph = run->graph,
-                   .query = run->query,
-                   .status = sspd_result_status(result),
-                   .geographic = run->geographic};
+    plot shown = {.graph = run->graph,
+                  .query = run->query,
+                  .status = sspd_result_status(result),
+                  .geographic = run->geographic};
     if (sspd_result_found(result)) {
-        cast(&shown, ROLE_BEST, result);
+        assign_role(&shown, ROLE_BEST, result);
     }
     sspd_bnb *solvers[ROLES] = {NULL}; /* one to find the two others, and one to keep each */
     sspd_query *scratch = NULL;
@@ -219,8 +220,8 @@ bool write_plot(job *run, const sspd_result *result) {
     for (size_t at = 0; good && at < ROLES; at++) {
         good = succeeded(sspd_bnb_create(run->graph, &solvers[at]));
     }
-    good = good && cast_extreme(&shown, solvers[0], solvers[1], scratch, CHEAPEST) &&
-           cast_extreme(&shown, solvers[0], solvers[2], scratch, FASTEST) && save(run, &shown);
+    good = good && add_extreme(&shown, solvers[0], solvers[1], scratch, CHEAPEST) &&
+           add_extreme(&shown, solvers[0], solvers[2], scratch, FASTEST) && save(run, &shown);
     for (size_t at = 0; at < ROLES; at++) {
         sspd_bnb_destroy(solvers[at]);
     }

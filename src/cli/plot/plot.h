@@ -15,20 +15,20 @@ typedef enum role {
     ROLES
 } role;
 
-typedef struct contender {
-    role role;      /* the first that it plays */
-    char label[48]; /* all that it plays */
+typedef struct plotted_route {
+    role role;      /* the first that it has */
+    char label[48]; /* all of its roles */
     const sspd_result *result;
-} contender;
+} plotted_route;
 
-typedef struct scene {
+typedef struct plot {
     const sspd_graph *graph;
     const sspd_query *query;
     sspd_status status;
     bool geographic;
-    contender routes[ROLES]; /* all different, in the order of their roles */
+    plotted_route routes[ROLES]; /* all different, in the order of their roles */
     size_t count;
-} scene;
+} plot;
 
 /* In pixels, with y downwards. */
 typedef struct box {
@@ -38,8 +38,8 @@ typedef struct box {
     double bottom;
 } box;
 
-void add_chart(text *out, const scene *shown, box frame);
-void add_map(text *out, const scene *shown, box frame);
+void add_chart(text *out, const plot *shown, box frame);
+void add_map(text *out, const plot *shown, box frame);
 
 /* ---- svg.c ---- */
 
