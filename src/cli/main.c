@@ -4,7 +4,6 @@
 #include "cli/output/progress.h"
 
 #include <dlfcn.h>
-#include <signal.h>
 #include <string.h>
 
 /* The matrices are small, and BLAS threads would only fight a batch's own for the cores. The call
@@ -26,7 +25,7 @@ static void limit_blas_threads(void) {
 static void describe(const request *asked) {
     text out = {0};
     if (asked->help) {
-        add_help(&out, asked->command);
+        add_help(&out, asked->command, asked->help_all);
     } else {
         text_format(&out, "sspd %s\n", sspd_version());
     }
@@ -48,11 +47,8 @@ static bool run_command(job *run) {
 }
 
 int main(int count, char **arguments) {
-    /* A closed pipe and a file size limit are failed writes, to be reported like any other. */
-    (void)signal(SIGPIPE, SIG_IGN);
-    (void)signal(SIGXFSZ, SIG_IGN);
     request asked = {0};
-    if (!parse_request(&asked, count, arguments)) {
+    if (!console_open("sspd") || !parse_request(&asked, count, arguments)) {
         return (int)console_close();
     }
     if (asked.help || asked.version) {

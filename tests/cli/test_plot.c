@@ -5,6 +5,8 @@
 
 #define PLACES "name,lon,lat\na,10,60\nb,10,61\nz,12,61\nisland,11,60.5\n"
 
+#define BY_B "net.csv --coordinates xy.csv --from a --to z --deadline 99 --penalty 0"
+
 static const char *draw(int status, const char *arguments) {
     (void)shell(status, "sspd solve %s --plot p.svg", arguments);
     const char *const page = read_file("p.svg");
@@ -54,8 +56,7 @@ END_TEST
 /* At 60 degrees north, two degrees east are about as far as one degree north. */
 START_TEST(a_map_keeps_its_proportions) {
     write_file("xy.csv", _i == 0 ? PLACES : "name,x,y\na,1000,0\nb,1000,1\nz,1002,1\n");
-    const char *const page =
-        draw(0, "net.csv --coordinates xy.csv --from a --to z --deadline 99 --penalty 0");
+    const char *const page = draw(0, BY_B);
     const char *at = strstr(page, "<polyline points=") + strlen("<polyline points=");
     double figures[6];
     for (size_t place = 0; place < 6; place++) {
@@ -112,6 +113,34 @@ START_TEST(geojson_has_a_feature_a_query) {
 }
 END_TEST
 
+/* The positions of a, b and z, and the line through them. */
+static const char *const crossings[][2] = {
+    {"a,178,0\nb,179,1\nz,-177,5",
+     "[[[178.0,0.0],[179.0,1.0],[180.0,2.0]],[[-180.0,2.0],[-177.0,5.0]]]"},
+    {"a,-179,0\nb,179,2\nz,-179,4", "[[[-179.0,0.0],[-180.0,1.0]],[[180.0,1.0],[179.0,2.0],[180.0,"
+                                    "3.0]],[[-180.0,3.0],[-179.0,4.0]]]"},
+    {"a,179,0\nb,-180,1\nz,-179,2", "[[[179.0,0.0],[180.0,1.0]],[[-180.0,1.0],[-179.0,2.0]]]"},
+    {"a,180,0\nb,-179,1\nz,180,2", "[[-180.0,0.0],[-179.0,1.0],[-180.0,2.0]]"},
+    {"a,900,0\nb,-900,1\nz,0,2", "[[900.0,0.0],[-900.0,1.0],[0.0,2.0]]"}};
+
+START_TEST(geojson_is_cut_at_the_antimeridian) {
+    (void)shell(0, "echo 'name,lon,lat\n%s' >xy.csv", crossings[_i][0]);
+    const json_t *const feature =
+        parse_line(shell(0, "sspd solve " BY_B " --format geojson").out, 1);
+    const json_t *const geometry = json_object_get(feature, "geometry");
+    ck_assert_str_eq(json_at(geometry, "coordinates"), crossings[_i][1]);
+    ck_assert_str_eq(string_at(geometry, "type"), _i < 3 ? "MultiLineString" : "LineString");
+}
+END_TEST
+
+START_TEST(the_map_is_the_same_across_the_antimeridian) {
+    write_file("xy.csv", PLACES);
+    const char *const in_europe = draw(0, BY_B);
+    write_file("xy.csv", "name,lon,lat\na,179.5,60\nb,179.5,61\nz,-178.5,61\nisland,-179.5,60.5\n");
+    ck_assert(strcmp(draw(0, BY_B), in_europe) == 0);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     use_scratch_folder(tests);
     tcase_add_test(tests, the_demo_changes_route_and_its_picture_is_current);
@@ -121,4 +150,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_large_network_makes_a_small_file);
     tcase_add_test(tests, names_are_escaped_and_cut);
     tcase_add_test(tests, geojson_has_a_feature_a_query);
+    tcase_add_loop_test(tests, geojson_is_cut_at_the_antimeridian, 0,
+                        sizeof crossings / sizeof *crossings);
+    tcase_add_test(tests, the_map_is_the_same_across_the_antimeridian);
 }

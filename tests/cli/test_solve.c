@@ -105,6 +105,40 @@ START_TEST(names_stay_text) {
 }
 END_TEST
 
+/* A name as the network has it, and as an answer has it. */
+static const char *const formulas[][2] = {{"b;=1+1;", "\"b;'=1+1;\""},
+                                          {"\"b,+1;  @A1\"", "\"b,'+1;  '@A1\""},
+                                          {"\"b;\"\"=1\"\"\"", "\"b;\"\"'=1\"\"\""},
+                                          {"b;-2+3;-4;-5", "\"b;'-2+3;-4;-5\""},
+                                          {"\xEF\xBC\x9D"
+                                           "1",
+                                           "\"'\xEF\xBC\x9D"
+                                           "1\""},
+                                          {"b\t=1", "b\\x09=1"},
+                                          {"a-b=c", "a-b=c"}};
+
+START_TEST(no_separator_begins_a_formula) {
+    char content[200];
+    char cell[200];
+    (void)snprintf(content, sizeof content, "source,target,cost,mean,variance\na,%s,1,1,1\n",
+                   formulas[_i][0]);
+    write_file("net.csv", content);
+    (void)snprintf(cell, sizeof cell, "\na,%s,optimal,", formulas[_i][1]);
+    assert_contains(shell(0, "sspd solve net.csv --queries net.csv --on-time 0.9").out, cell);
+    assert_contains(shell(0, "sspd relax net.csv --queries net.csv --on-time 0.5").out, cell);
+}
+END_TEST
+
+START_TEST(routes_and_messages_hold_no_formula) {
+    write_file("net.csv", "from,to,cost,mean,variance\na,=b,1,1,1\n=b,-3,1,1,1\n-3,z,1,1,1\n");
+    write_file("q.csv", "source,target\na,z\na,y;=1;\n");
+    const char *const out = shell(2, "sspd solve net.csv --queries q.csv --on-time 0.9").out;
+    assert_contains(out, ",\"a|'=b|-3|z\",");
+    ck_assert_uint_eq(count_of(out, "y;'=1;"), 2);
+    ck_assert_uint_eq(count_of(out, ";="), 0);
+}
+END_TEST
+
 START_TEST(reader_options_reach_the_reader) {
     write_file("odd.txt", "A;B;Km;Min\na;z;1,5;10\nb;z;oops;1\nb;z;-1;1\n");
 #define COLUMNS "--columns from=A,to=B,cost=Km,mean=Min --cv 0.2 --undirected "
@@ -201,6 +235,9 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, text_is_for_a_person);
     tcase_add_loop_test(tests, numbers_read_back_exactly, 0, 18);
     tcase_add_test(tests, names_stay_text);
+    tcase_add_loop_test(tests, no_separator_begins_a_formula, 0,
+                        sizeof formulas / sizeof *formulas);
+    tcase_add_test(tests, routes_and_messages_hold_no_formula);
     tcase_add_test(tests, reader_options_reach_the_reader);
     tcase_add_test(tests, dimacs_takes_three_files);
     tcase_add_test(tests, flags_override_the_query_of_an_rcsp_file);

@@ -183,6 +183,22 @@ START_TEST(a_full_disk_is_a_failure) {
 }
 END_TEST
 
+START_TEST(no_file_takes_the_place_of_a_closed_stream) {
+    write_file("q.csv", "source,target\na,z\nnowhere,z\n");
+    (void)shell(0, "sspd generate roads --size 4 --write-queries q4.csv >r.csv");
+    assert_contains(
+        shell(2, "sspd relax net.csv --from a --to z --on-time 0.9 --trace t.csv >&-").err,
+        "cannot write the output");
+    ck_assert(strstr(read_file("t.csv"), "Query") == NULL);
+    (void)shell(2, "cat q.csv | sspd relax net.csv --queries - --on-time 0.9 --trace t.csv 2>&-");
+    ck_assert(strstr(read_file("t.csv"), "nowhere") == NULL);
+    assert_contains(shell(2, "sspd solve net.csv --queries - --on-time 0.9 <&-").err,
+                    "standard input: cannot read");
+    (void)shell(2, "sspd generate roads --size 4 --write-queries again.csv <&- >&- 2>&-");
+    ck_assert_str_eq(read_file("again.csv"), read_file("q4.csv"));
+}
+END_TEST
+
 START_TEST(a_closed_pipe_ends_the_wait_for_queries) {
     child running = start("solve net.csv --queries - --on-time 0.9");
     ck_assert_int_eq(close(running.output), 0);
@@ -206,5 +222,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, an_interrupted_batch_leaves_whole_rows);
     tcase_add_test(tests, a_terminal_shows_a_bar_and_an_interrupted_query_its_route);
     tcase_add_test(tests, a_full_disk_is_a_failure);
+    tcase_add_test(tests, no_file_takes_the_place_of_a_closed_stream);
     tcase_add_test(tests, a_closed_pipe_ends_the_wait_for_queries);
 }

@@ -25,7 +25,7 @@ static const char *const refusals[][2] = {
     {QUERY "--dedline 3", "did you mean --deadline?"},
     {QUERY "--no-dominanse", "did you mean --no-dominance?"},
     {QUERY "-gap 1", "did you mean --gap?"},
-    {QUERY "--zzz", "`sspd solve --help` lists them"},
+    {QUERY "--zzz", "`sspd solve --help-all` lists them"},
     {QUERY "--trace t.csv", "--trace goes with `sspd relax`"},
     {QUERY "--deadline 3x", "--deadline is '3x', but must be a number"},
     {QUERY "--deadline nan", "--deadline is 'nan'"},
@@ -85,7 +85,7 @@ START_TEST(help_and_version) {
     ck_assert_str_eq(shell(0, "sspd --version").out, "sspd " SSPD_VERSION "\n");
     assert_contains(shell(0, "sspd -h").out, "  generate  ");
     ck_assert_str_eq(shell(0, "sspd help info").out, shell(0, "sspd info --help").out);
-    const char *const help = shell(0, "sspd solve --help").out;
+    const char *const help = shell(0, "sspd solve --help-all").out;
     for (size_t place = 0; sspd_option_at(place) != SSPD_OPTION_NONE; place++) {
         assert_contains(help, sspd_option_name(sspd_option_at(place)));
     }
@@ -94,10 +94,24 @@ START_TEST(help_and_version) {
 }
 END_TEST
 
+START_TEST(the_short_help_fits_a_screen) {
+    static const char *const commands[] = {"solve", "relax", "info", "generate"};
+    for (size_t at = 0; at < sizeof commands / sizeof *commands; at++) {
+        const char *const help = shell(0, "sspd %s --help", commands[at]).out;
+        ck_assert_uint_le(count_of(help, "\n"), 36);
+        assert_contains(help, "Example:\n  sspd ");
+        assert_contains(help, "--help-all");
+        ck_assert(strstr(help, "--step-rule") == NULL && strstr(help, "(null)") == NULL);
+        (void)shell(1, "(sspd %s -h; sspd %s --help-all) | grep '.\\{81\\}'", commands[at],
+                    commands[at]);
+    }
+}
+END_TEST
+
 /* Each side becomes a sorted list of flags with their values, such as "--select a|b". */
 START_TEST(the_manuals_list_the_flags_of_help) {
     const char *const flags =
-        shell(0, "for c in solve relax info generate; do sspd $c --help; done | "
+        shell(0, "for c in solve relax info generate; do sspd $c --help-all; done | "
                  "sed -n 's/^  \\(--[^ ]*\\( [^ ][^ ]*\\)\\{0,1\\}\\).*/\\1/p' | sort -u")
             .out;
     assert_contains(flags, "--select a|b\n");
@@ -134,6 +148,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, bad_usage_is_explained);
     tcase_add_test(tests, no_output_overwrites_an_input);
     tcase_add_test(tests, help_and_version);
+    tcase_add_test(tests, the_short_help_fits_a_screen);
     tcase_add_test(tests, the_manuals_list_the_flags_of_help);
     tcase_add_test(tests, the_manual_has_the_librarys_defaults);
 }

@@ -5,23 +5,28 @@
 const command *command_at(size_t place) {
     static const command commands[] = {
         {SOLVE, "solve", "NETWORK", "find the proven best route",
-         "  sspd solve NETWORK --from S --to T --deadline D --penalty d\n"
-         "      the least cost plus expected penalty\n"
-         "  sspd solve NETWORK --from S --to T --deadline D --on-time P\n"
-         "      the cheapest route that is on time with probability P\n"
-         "  sspd solve NETWORK --from S --to T --on-time P\n"
-         "      the least time budget that holds with probability P\n"
-         "  sspd solve NETWORK --queries FILE\n"
-         "      one answer a row, in the file's order\n"},
+         "  sspd solve NETWORK --from S --to T OBJECTIVE\n"
+         "  sspd solve NETWORK --queries FILE\n\n"
+         "Objectives, with times in the unit of the network's means:\n"
+         "  --deadline D --penalty d  least cost plus d for each expected unit of lateness\n"
+         "  --deadline D --on-time P  cheapest route that is on time with probability P\n"
+         "  --on-time P               least time budget that holds with probability P\n",
+         "from to queries format plot columns cv undirected time-limit",
+         "  sspd solve roads.csv --from Harbour --to Airport --on-time 0.95 --plot why.svg\n"},
         {RELAX, "relax", "NETWORK", "solve the relaxation alone: a flow and a lower bound",
          "  sspd relax NETWORK --from S --to T --deadline D --penalty d\n"
-         "  sspd relax NETWORK --queries FILE\n"},
+         "  sspd relax NETWORK --queries FILE\n",
+         "from to deadline penalty queries format trace relaxation tolerance time-limit",
+         "  sspd relax grid.csv --queries q.csv --relaxation frank-wolfe --trace trace.csv\n"},
         {INFO, "info", "NETWORK", "show what was read, from which columns, and its ranges",
-         "  sspd info NETWORK\n"},
+         "  sspd info NETWORK\n", "format coordinates columns cv undirected skip-bad-rows",
+         "  sspd info roads.csv --columns cost=Length,mean=Minutes --cv 0.3\n"},
         {GENERATE, "generate", "grid|dag|roads", "write a seeded test network as CSV",
          "  sspd generate grid     a grid with weights from 1 to 10\n"
          "  sspd generate dag      an acyclic graph in which longer hops weigh more\n"
-         "  sspd generate roads    a town with streets, avenues and motorways\n"},
+         "  sspd generate roads    a town with streets, avenues and motorways\n",
+         "size vertices seed write-queries query-count write-coordinates",
+         "  sspd generate roads --size 100 --write-queries queries.csv > town.csv\n"},
     };
     return place < COUNT_OF(commands) ? &commands[place] : NULL;
 }
@@ -99,12 +104,15 @@ flag flag_at(size_t place) {
     const bool solves = sspd_option_applies(option, SSPD_SCOPE_BNB) ||
                         sspd_option_applies(option, SSPD_SCOPE_BATCH);
     const bool relaxes = sspd_option_applies(option, SSPD_SCOPE_RELAX);
+    const bool tunes = option >= SSPD_OPTION_ITERATION_LIMIT && option < SSPD_OPTION_INPUT_FORMAT;
     return (flag){
         .name = sspd_option_name(option),
         .syntax = sspd_option_syntax(option),
         .initial = sspd_option_default(option),
         .commands = (reads ? READING : 0U) | (solves ? SOLVE : 0U) | (relaxes ? RELAX : 0U),
-        .group = reads ? GROUP_INPUT : GROUP_SOLVER,
+        .group = reads   ? GROUP_INPUT
+                 : tunes ? GROUP_RELAXATION
+                         : GROUP_SOLVER,
         .help = sspd_option_help(option),
         .option = option,
     };
@@ -116,4 +124,24 @@ bool is_switch(const flag *row) {
 
 const char *dashes_of(const flag *row) {
     return is_switch(row) && strcmp(row->initial, "on") == 0 ? "--no-" : "--";
+}
+
+bool spells(const char *word, size_t length, const char *name) {
+    return strlen(name) == length && memcmp(word, name, length) == 0;
+}
+
+bool is_negated(const char *word, size_t length, const flag *row) {
+    return is_switch(row) && strncmp(word, "no-", 3) == 0 &&
+           spells(word + 3, length - 3, row->name);
+}
+
+size_t find_flag(const char *word, size_t length, unsigned commands) {
+    for (size_t place = 0; flag_at(place).name != NULL; place++) {
+        const flag row = flag_at(place);
+        if ((row.commands & commands) != 0 &&
+            (spells(word, length, row.name) || is_negated(word, length, &row))) {
+            return place;
+        }
+    }
+    return MAX_FLAGS;
 }

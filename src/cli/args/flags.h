@@ -19,6 +19,8 @@ typedef struct command {
     const char *operand;
     const char *summary;
     const char *usage;
+    const char *common; /* the flags of the short help, with spaces between */
+    const char *example;
 } command;
 
 /* NULL past the last. */
@@ -61,6 +63,7 @@ typedef enum flag_group {
     GROUP_OUTPUT,
     GROUP_INPUT,
     GROUP_SOLVER,
+    GROUP_RELAXATION,
     GROUPS
 } flag_group;
 
@@ -80,7 +83,14 @@ bool is_switch(const flag *row);
 /* What goes before the name to change the default: "--", or "--no-" for a switch that starts on. */
 const char *dashes_of(const flag *row);
 
-/* The help of one subcommand, or of the program for NULL. */
-void add_help(text *out, const command *about);
+/* Whether the word is that name, and whether it is "no-" and the name of that switch. */
+bool spells(const char *word, size_t length, const char *name);
+bool is_negated(const char *word, size_t length, const flag *row);
+
+/* The place of the flag that the word names for one of these commands, or MAX_FLAGS. */
+size_t find_flag(const char *word, size_t length, unsigned commands);
+
+/* The help of one subcommand, with its common flags or all, or of the program for NULL. */
+void add_help(text *out, const command *about, bool all);
 
 #endif

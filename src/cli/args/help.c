@@ -36,12 +36,11 @@ static void add_flag(text *out, const flag *row) {
     text_add(out, "\n");
 }
 
-static void add_flags(text *out, const command *about) {
-    static const char *const headings[GROUPS] = {[GROUP_QUERY] = "Query",
-                                                 [GROUP_GENERATOR] = "Network",
-                                                 [GROUP_OUTPUT] = "Output",
-                                                 [GROUP_INPUT] = "Input",
-                                                 [GROUP_SOLVER] = "Solver"};
+static void add_all_flags(text *out, const command *about) {
+    static const char *const headings[GROUPS] = {
+        [GROUP_QUERY] = "Query",   [GROUP_GENERATOR] = "Network",
+        [GROUP_OUTPUT] = "Output", [GROUP_INPUT] = "Input",
+        [GROUP_SOLVER] = "Solver", [GROUP_RELAXATION] = "Tuning a relaxation"};
     for (flag_group group = GROUP_QUERY; group < GROUPS; group++) {
         size_t shown = 0;
         for (size_t place = 0; flag_at(place).name != NULL; place++) {
@@ -56,10 +55,22 @@ static void add_flags(text *out, const command *about) {
     }
 }
 
-void add_help(text *out, const command *about) {
+static void add_common_flags(text *out, const command *about) {
+    text_add(out, "\nCommon flags:\n");
+    for (const char *name = about->common; *name != '\0';) {
+        const size_t length = strcspn(name, " ");
+        const flag row = flag_at(find_flag(name, length, about->bit));
+        add_flag(out, &row);
+        name += length + (name[length] == ' ');
+    }
+    text_format(out, "\nExample:\n%s\n`sspd %s --help-all` lists every flag.\n", about->example,
+                about->name);
+}
+
+void add_help(text *out, const command *about, bool all) {
     if (about != NULL) {
         text_format(out, "sspd %s: %s\n\nUsage:\n%s", about->name, about->summary, about->usage);
-        add_flags(out, about);
+        (all ? add_all_flags : add_common_flags)(out, about);
         return;
     }
     text_format(out,
@@ -72,7 +83,7 @@ void add_help(text *out, const command *about) {
     text_add(out,
              "\nNETWORK is a table with the columns from, to, cost, mean, and variance or stddev,\n"
              "or a TNTP, DIMACS or OR-Library rcsp file. `-` is standard input.\n\n"
-             "`sspd COMMAND --help` lists its flags; `sspd --version` gives the version.\n\n"
+             "`sspd COMMAND --help` tells more; `sspd --version` gives the version.\n\n"
              "The exit status is 0 when every query was answered as asked, 1 when some had no\n"
              "route or hit a limit, and 2 for bad usage, bad input or a failed write.\n");
 }

@@ -52,27 +52,6 @@ static void consider(suggestion *best, const char *dashes, const char *name) {
     }
 }
 
-static bool spells(const char *word, size_t length, const char *name) {
-    return strlen(name) == length && memcmp(word, name, length) == 0;
-}
-
-static bool is_negated(const char *word, size_t length, const flag *row) {
-    return is_switch(row) && strncmp(word, "no-", 3) == 0 &&
-           spells(word + 3, length - 3, row->name);
-}
-
-/* The place of the flag that the word names for one of these commands, or MAX_FLAGS. */
-static size_t find_flag(const char *word, size_t length, unsigned commands) {
-    for (size_t place = 0; flag_at(place).name != NULL; place++) {
-        const flag row = flag_at(place);
-        if ((row.commands & commands) != 0 &&
-            (spells(word, length, row.name) || is_negated(word, length, &row))) {
-            return place;
-        }
-    }
-    return MAX_FLAGS;
-}
-
 static bool refuse_flag(const command *within, const char *argument) {
     const int shown = (int)least_of(strcspn(argument, "="), 200);
     const char *const word = argument + strspn(argument, "-");
@@ -95,7 +74,7 @@ static bool refuse_flag(const command *within, const char *argument) {
     }
     return best.name != NULL ? FAIL("there is no flag %.*s; did you mean %s%s?", shown, argument,
                                     best.dashes, best.name)
-                             : FAIL("there is no flag %.*s; `sspd %s --help` lists them", shown,
+                             : FAIL("there is no flag %.*s; `sspd %s --help-all` lists them", shown,
                                     argument, within->name);
 }
 
@@ -175,6 +154,8 @@ bool parse_request(request *asked, int count, char **arguments) {
         if (is_flag ? strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0
                     : asked->command == NULL && strcmp(word, "help") == 0) {
             asked->help = true;
+        } else if (is_flag && strcmp(word, "--help-all") == 0) {
+            asked->help = asked->help_all = true;
         } else if (is_flag && strcmp(word, "--version") == 0) {
             asked->version = true;
         } else if (asked->command == NULL) {

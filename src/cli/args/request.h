@@ -7,6 +7,7 @@
 typedef struct request {
     const command *command; /* NULL for the program's own --help and --version */
     bool help;
+    bool help_all;
     bool version;
     const char *operand;
     const char *given[MAX_FLAGS]; /* by the flag's place; NULL where it was not given */

@@ -1,9 +1,11 @@
 #include "cli/output/console.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <math.h>
 #include <poll.h>
 #include <pthread.h>
+#include <signal.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -21,6 +23,7 @@ static const double QUIET_SECONDS = 0.4;
 static const double FRAME_SECONDS = 0.1;
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static const char *program_name;
 static text pending;
 static atomic_bool broken;
 static atomic_int worst;
@@ -77,7 +80,8 @@ static void erase_bar(void) {
 static void break_output(int number) {
     if (number != 0 && !broken) {
         char line[200];
-        (void)snprintf(line, sizeof line, "sspd: cannot write the output: %s\n", strerror(number));
+        (void)snprintf(line, sizeof line, "%s: cannot write the output: %s\n", program_name,
+                       strerror(number));
         erase_bar();
         show(line);
         record_outcome(OUTCOME_FAILED);
@@ -128,16 +132,30 @@ void warn(const char *format, ...) {
     (void)vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
     text line = {0};
-    text_add(&line, "sspd: ");
+    text_format(&line, "%s: ", program_name);
     text_add_safe(&line, message);
     text_append(&line, "\n", sizeof "\n");
 
     (void)pthread_mutex_lock(&lock);
     flush_pending();
     erase_bar();
-    show(line.failed ? "sspd: out of memory\n" : line.bytes);
+    show(line.failed ? "out of memory\n" : line.bytes);
     (void)pthread_mutex_unlock(&lock);
     text_free(&line);
+}
+
+bool console_open(const char *program) {
+    program_name = program;
+    /* A closed pipe and a file size limit are failed writes, to be reported like any other. */
+    (void)signal(SIGPIPE, SIG_IGN);
+    (void)signal(SIGXFSZ, SIG_IGN);
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++) {
+        if (fcntl(stream, F_GETFD) < 0 &&
+            open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY) != stream) {
+            return FAIL("a standard stream is closed, and /dev/null cannot stand in for it");
+        }
+    }
+    return true;
 }
 
 outcome console_close(void) {

@@ -4,6 +4,10 @@
 
 #include "cli/output/answer.h"
 
+/* Comes before any file is opened. `program` is static, and begins each message. A standard stream
+ * that is closed gets a stand-in on which every use fails, so that no file can take its place. */
+bool console_open(const char *program);
+
 /* Queues whole rows for standard output, and empties the text. False once a write has failed. */
 bool console_write(text *rows);
 void console_flush(void);

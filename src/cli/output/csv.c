@@ -1,54 +1,8 @@
-/* Answers as CSV that a spreadsheet can open without running anything. */
+/* Answers as CSV. */
+#include "cli/output/cell.h"
 #include "cli/output/formats.h"
 
 #include <string.h>
-
-/* A negative id such as -12 is a number to a spreadsheet, not a formula. */
-static bool is_formula(const char *cell, size_t length) {
-    size_t first = 0;
-    while (first < length && cell[first] == ' ') {
-        first++;
-    }
-    size_t end = first + 1;
-    while (end < length && ((cell[end] >= '0' && cell[end] <= '9') || cell[end] == '.')) {
-        end++;
-    }
-    return first < length && strchr("=+-@", cell[first]) != NULL &&
-           (cell[first] != '-' || end < length);
-}
-
-/* Quotes the cell that runs from `start` to the end of the text, if it needs that. */
-static void guard_cell(text *out, size_t start) {
-    const size_t length = out->length - start;
-    if (out->failed || length == 0) {
-        return;
-    }
-    const char *cell = out->bytes + start;
-    const bool formula = is_formula(cell, length);
-    bool plain = !formula && cell[0] != ' ' && cell[0] != '#' && cell[length - 1] != ' ';
-    for (size_t at = 0; at < length; at++) {
-        plain &= cell[at] != '"' && cell[at] != ',' && cell[at] != ';';
-    }
-    if (plain) {
-        return;
-    }
-    text quoted = {0};
-    text_add(&quoted, formula ? "\"'" : "\"");
-    for (size_t at = 0; at < length; at++) {
-        text_append(&quoted, cell[at] == '"' ? "\"\"" : cell + at, cell[at] == '"' ? 2 : 1);
-    }
-    text_add(&quoted, "\"");
-    out->length = start;
-    out->failed = quoted.failed;
-    text_append(out, quoted.bytes, quoted.length);
-    text_free(&quoted);
-}
-
-static void add_cell(text *out, const char *string) {
-    const size_t start = out->length;
-    text_add_safe(out, string == NULL ? "" : string);
-    guard_cell(out, start);
-}
 
 /* The names are joined by '|', so one within a name is spelt out. */
 static void add_vertices_cell(text *out, const answer *row) {

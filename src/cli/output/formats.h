@@ -12,6 +12,6 @@ void add_csv(text *out, const answer *row);
 void add_json(text *out, const answer *row);
 
 /* A GeoJSON feature, without a line end. Returns how many of its vertices have no position. */
-size_t add_feature(text *out, const answer *row);
+size_t add_feature(text *out, const answer *row, bool geographic);
 
 #endif

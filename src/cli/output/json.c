@@ -1,4 +1,4 @@
-/* Answers as JSON and as GeoJSON. */
+/* Answers as JSON. */
 #include "cli/output/json.h"
 
 #include "cli/output/formats.h"
@@ -32,7 +32,7 @@ void put(json_t **object, const char *key, json_t *value) {
     discard_if(json_object_set_new_nocheck(*object, key, value) != 0, object);
 }
 
-static void push(json_t **array, json_t *value) {
+void push(json_t **array, json_t *value) {
     discard_if(json_array_append_new(*array, value) != 0, array);
 }
 
@@ -73,7 +73,7 @@ static json_t *arcs_value(const answer *row) {
     return list;
 }
 
-static json_t *answer_value(const answer *row) {
+json_t *answer_value(const answer *row) {
     const sspd_result *const result = row->result;
     const uint64_t work = row->is_flow ? sspd_result_iterations(result) : sspd_result_nodes(result);
     json_t *object = json_object();
@@ -100,41 +100,4 @@ static json_t *answer_value(const answer *row) {
 void add_json(text *out, const answer *row) {
     add_value(out, answer_value(row));
     text_add(out, "\n");
-}
-
-/* Always a LineString or null, since a layer with one kind of geometry opens as one layer. */
-static json_t *geometry_value(const answer *row, size_t *unplaced) {
-    if (!sspd_result_found(row->result)) {
-        return json_null();
-    }
-    const size_t count = sspd_result_arc_count(row->result) + 1;
-    json_t *points = json_array();
-    for (size_t at = 0; at < count; at++) {
-        const sspd_vertex vertex = sspd_result_vertices(row->result)[at];
-        const double x = sspd_graph_vertex_x(row->graph, vertex);
-        if (isnan(x)) {
-            ++*unplaced;
-        } else {
-            push(&points, json_pack("[ff]", x, sspd_graph_vertex_y(row->graph, vertex)));
-        }
-    }
-    if (*unplaced == count) {
-        json_decref(points);
-        return json_null();
-    }
-    if (json_array_size(points) == 1) {
-        push(&points, json_incref(json_array_get(points, 0)));
-    }
-    json_t *line = json_pack("{ss}", "type", "LineString");
-    put(&line, "coordinates", points);
-    return line;
-}
-
-size_t add_feature(text *out, const answer *row) {
-    size_t unplaced = 0;
-    json_t *feature = json_pack("{ss}", "type", "Feature");
-    put(&feature, "geometry", geometry_value(row, &unplaced));
-    put(&feature, "properties", answer_value(row));
-    add_value(out, feature);
-    return unplaced;
 }

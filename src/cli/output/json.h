@@ -1,9 +1,9 @@
-/* Building and writing JSON with Jansson. A value that could not be made is NULL, and so becomes
+/* Building and writing JSON with Jansson. A value that could not be made is NULL, and so is then
  * the value that it is put into, so that only add_value() need check. */
 #ifndef CLI_OUTPUT_JSON_H
 #define CLI_OUTPUT_JSON_H
 
-#include "cli/output/text.h"
+#include "cli/output/answer.h"
 
 #include <jansson.h>
 
@@ -15,6 +15,9 @@ json_t *number_value(double number);
 
 /* Each takes the value over. */
 void put(json_t **object, const char *key, json_t *value);
+void push(json_t **array, json_t *value);
 void add_value(text *out, json_t *value);
+
+json_t *answer_value(const answer *row);
 
 #endif

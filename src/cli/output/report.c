@@ -138,7 +138,7 @@ static void add_answer(report *out, const answer *row) {
         add_plain(&out->row, row);
     } else if (out->format == FORMAT_GEOJSON) {
         text_add(&out->row, first ? "" : ",");
-        out->unplaced += add_feature(&out->row, row) > 0;
+        out->unplaced += add_feature(&out->row, row, out->run->geographic) > 0;
         text_add(&out->row, "\n");
     } else {
         (out->format == FORMAT_CSV ? add_csv : add_json)(&out->row, row);

@@ -29,21 +29,42 @@ typedef struct map {
     size_t name_count;
 } map;
 
+/* How far east of `x` the vertex lies, the shorter way round. */
+static double east_of(const map *view, sspd_vertex vertex, double x) {
+    const double difference = sspd_graph_vertex_x(view->shown->graph, vertex) - x;
+    return view->shown->geographic && fabs(difference) > 180 ? remainder(difference, 360)
+                                                             : difference;
+}
+
 /* NaN for a vertex without a position. */
 static point place_of(const map *view, sspd_vertex vertex) {
     const box frame = view->frame;
-    const double x = (sspd_graph_vertex_x(view->shown->graph, vertex) - view->centre.x);
-    const double y = (sspd_graph_vertex_y(view->shown->graph, vertex) - view->centre.y);
+    const double x = east_of(view, vertex, view->centre.x);
+    const double y = sspd_graph_vertex_y(view->shown->graph, vertex) - view->centre.y;
     const double pull = fmax(fmax(fabs(x * view->scale.x), fabs(y * view->scale.y)) / FAR, 1);
     return (point){(frame.left + frame.right) / 2 + x * view->scale.x / pull,
                    (frame.top + frame.bottom) / 2 - y * view->scale.y / pull};
 }
 
-static void include(box *bounds, const sspd_graph *graph, sspd_vertex vertex) {
-    const double x = sspd_graph_vertex_x(graph, vertex);
+/* Whether the shorter way between the two leads round the back of the map. */
+static bool wraps(const map *view, sspd_vertex from, sspd_vertex to) {
+    return view->shown->geographic &&
+           fabs(east_of(view, from, view->centre.x) - east_of(view, to, view->centre.x)) > 180;
+}
+
+/* Takes the vertex in where it lies nearest to `x`, and gives that x. Longitudes may so pass 180.
+ */
+static double include(box *bounds, const map *view, sspd_vertex vertex, double x) {
+    const sspd_graph *const graph = view->shown->graph;
     const double y = sspd_graph_vertex_y(graph, vertex);
+    if (isnan(y)) {
+        return x;
+    }
+    x = isnan(x) || !view->shown->geographic ? sspd_graph_vertex_x(graph, vertex)
+                                             : x + east_of(view, vertex, x);
     *bounds = (box){fmin(bounds->left, x), fmin(bounds->top, y), fmax(bounds->right, x),
                     fmax(bounds->bottom, y)};
+    return x;
 }
 
 /* Around the routes, or around the whole network if that is small or they have no extent. */
@@ -52,13 +73,14 @@ static box find_bounds(const map *view) {
     box bounds = {HUGE_VAL, HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
     for (size_t at = 0; at < shown->count; at++) {
         const sspd_result *const result = shown->routes[at].result;
+        double x = (double)NAN;
         for (size_t step = 0; step <= sspd_result_arc_count(result); step++) {
-            include(&bounds, shown->graph, sspd_result_vertices(result)[step]);
+            x = include(&bounds, view, sspd_result_vertices(result)[step], x);
         }
     }
     if (view->small || !(bounds.right > bounds.left || bounds.bottom > bounds.top)) {
         for (sspd_vertex vertex = 0; vertex < sspd_graph_vertex_count(shown->graph); vertex++) {
-            include(&bounds, shown->graph, vertex);
+            (void)include(&bounds, view, vertex, (bounds.left + bounds.right) / 2);
         }
     }
     return bounds;
@@ -104,11 +126,14 @@ static bool add_streets_at(text *out, const map *view, uint64_t *slots, double p
     size_t count = 0;
     memset(slots, 0, sizeof *slots << SLOT_BITS);
     for (sspd_arc arc = 0; arc < sspd_graph_arc_count(graph) && count <= MOST_STREETS; arc++) {
-        point from = place_of(view, sspd_graph_arc_from(graph, arc));
-        point to = place_of(view, sspd_graph_arc_to(graph, arc));
+        const sspd_vertex tail = sspd_graph_arc_from(graph, arc);
+        const sspd_vertex head = sspd_graph_arc_to(graph, arc);
+        point from = place_of(view, tail);
+        point to = place_of(view, head);
         const box extent = {fmin(from.x, to.x), fmin(from.y, to.y), fmax(from.x, to.x),
                             fmax(from.y, to.y)};
-        if (isnan(from.x) || isnan(to.x) || !overlap(extent, view->frame)) {
+        if (isnan(from.x) || isnan(to.x) || !overlap(extent, view->frame) ||
+            wraps(view, tail, head)) {
             continue;
         }
         const uint64_t one = snap(&from, pitch);

@@ -1,0 +1,15 @@
+/* Users' text as a cell of CSV that a spreadsheet can open without running anything, also if it
+ * splits the line at another separator than the comma. */
+#ifndef CLI_OUTPUT_CELL_H
+#define CLI_OUTPUT_CELL_H
+
+#include "cli/output/text.h"
+
+/* Makes a cell of the text from `start` on, which has no control characters. Whatever could begin a
+ * formula gets a ' before it. */
+void guard_cell(text *out, size_t start);
+
+/* The same for any string. NULL is an empty cell. */
+void add_cell(text *out, const char *string);
+
+#endif
