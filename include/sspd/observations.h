@@ -1,0 +1,120 @@
+/* Recorded delays: fitting a graph's weights to them, and driving routes through them.
+ * docs/correlation.md describes the model and the fit.
+ *
+ * A reading is an arc, a period and a delay. A period is any label, and readings with the same
+ * label were made together. Several readings of an arc in one period count as one, their average.
+ * Each takes 16 bytes.
+ *
+ * Observations that are not being changed serve any number of threads, each with a replay of its
+ * own. Of the calls here, only sspd_observations_fit() changes the graph. */
+#ifndef SSPD_OBSERVATIONS_H
+#define SSPD_OBSERVATIONS_H
+
+#include <sspd/common.h>
+#include <sspd/graph.h>
+#include <sspd/query.h>
+#include <sspd/result.h>
+
+/* The longest delay of a reading, so that no variance passes SSPD_MAX_VALUE. */
+#define SSPD_MAX_DELAY 1e50
+
+/* Past this count, adding is SSPD_ERROR_TOO_LARGE. */
+#define SSPD_MAX_PERIODS 1000000000U
+
+SSPD_BEGIN_DECLS
+
+typedef struct sspd_observations sspd_observations;
+typedef struct sspd_replay sspd_replay;
+
+SSPD_API sspd_error sspd_observations_create(sspd_graph *graph, sspd_observations **observations);
+SSPD_API void sspd_observations_destroy(sspd_observations *observations);
+
+/* The cause of the last failure, or "". */
+SSPD_API const char *sspd_observations_message(const sspd_observations *observations);
+
+/* Adds a reading, in amortised O(1). The period is text that is not empty, compared as the names of
+ * vertices are. A delay of NaN is a missing reading, which is passed over. */
+SSPD_API sspd_error sspd_observations_add(sspd_observations *observations, sspd_arc arc,
+                                          const char *period, double delay);
+
+/* The readings that were added, those that were passed over instead, and the periods. */
+SSPD_API uint64_t sspd_observations_count(const sspd_observations *observations);
+SSPD_API uint64_t sspd_observations_passed_over(const sspd_observations *observations);
+SSPD_API size_t sspd_observations_period_count(const sspd_observations *observations);
+
+/* The number of periods in which the arc has a reading. */
+SSPD_API size_t sspd_observations_arc_readings(const sspd_observations *observations, sspd_arc arc);
+
+/* ---- The fit ---- */
+
+/* Gives the mean, the sample variance and a shared variance to each arc that has readings in two
+ * periods or more, in time linear in the readings and the graph. Any other arc keeps its mean and
+ * variance, and shares the typical fraction. Costs stay, and so does whatever closes an arc. If
+ * correlation cannot be seen, every arc keeps its shared fraction.
+ *
+ * A fit that fails or is stopped changes nothing. It is SSPD_ERROR_STATE if there are no readings,
+ * or if an open arc has too few and lacks a weight of its own. */
+SSPD_API sspd_error sspd_observations_fit(sspd_observations *observations);
+
+/* Which of an arc's weights in the graph are mere placeholders. */
+typedef enum sspd_missing {
+    SSPD_MISSING_NOTHING = 0, /* as every arc starts */
+    SSPD_MISSING_VARIANCE = 1,
+    SSPD_MISSING_MEAN = 2, /* a single reading will do for it */
+    SSPD_MISSING_BOTH = 3
+} sspd_missing;
+
+SSPD_API sspd_error sspd_observations_set_missing(sspd_observations *observations, sspd_arc arc,
+                                                  sspd_missing missing);
+
+/* Where a variance is missing and the readings are too few, the standard deviation is to be `cv`
+ * times the mean. NaN, as at first, withdraws it. */
+SSPD_API sspd_error sspd_observations_set_cv(sspd_observations *observations, double cv);
+
+/* Watches a fit, of which a share from 0 to 1 is `done`. SSPD_STOP ends it as
+ * SSPD_ERROR_INTERRUPTED. From inside the callback, any call that would change the observations or
+ * the graph is SSPD_ERROR_STATE, and sspd_observations_destroy() must not be called. NULL removes
+ * it. */
+typedef sspd_reply sspd_fit_progress_fn(void *user, double done);
+SSPD_API sspd_error sspd_observations_set_progress(sspd_observations *observations,
+                                                   sspd_fit_progress_fn *progress, void *user);
+
+/* Of the last fit that worked: the readings that it used, and the arcs that had enough of them. */
+SSPD_API uint64_t sspd_observations_used(const sspd_observations *observations);
+SSPD_API size_t sspd_observations_covered_arcs(const sspd_observations *observations);
+
+/* The typical shared fraction, which is the mean over those arcs whose delay varies. NaN if
+ * correlation cannot be seen, since no two of them have two periods in common. */
+SSPD_API double sspd_observations_shared_fraction(const sspd_observations *observations);
+
+/* ---- The replay ---- */
+
+SSPD_API sspd_error sspd_replay_create(const sspd_graph *graph, sspd_replay **replay);
+SSPD_API void sspd_replay_destroy(sspd_replay *replay);
+
+/* The cause of the last failure, or "". */
+SSPD_API const char *sspd_replay_message(const sspd_replay *replay);
+
+/* Drives the arcs through each period that has a reading for all of them, in time linear in their
+ * readings. An arc that is listed twice counts twice. The first use of new readings sorts them. */
+SSPD_API sspd_error sspd_replay_arcs(sspd_replay *replay, const sspd_observations *observations,
+                                     const sspd_arc *arcs, size_t count, double deadline);
+
+/* The same for the route that answers a query. For a budget query the route's budget serves as the
+ * deadline. A result without a route makes no trips. */
+SSPD_API sspd_error sspd_replay_result(sspd_replay *replay, const sspd_observations *observations,
+                                       const sspd_query *query, const sspd_result *result);
+
+/* The trips of the last replay, one a period, and their times in the order in which the periods
+ * were first added. The array lasts until the next replay. */
+SSPD_API size_t sspd_replay_count(const sspd_replay *replay);
+SSPD_API const double *sspd_replay_times(const sspd_replay *replay);
+
+/* The share of the trips that were on time, as sspd_query_set_on_time() defines it, and their mean
+ * of max(time - deadline, 0). NaN without trips. */
+SSPD_API double sspd_replay_on_time(const sspd_replay *replay);
+SSPD_API double sspd_replay_excess(const sspd_replay *replay);
+
+SSPD_END_DECLS
+
+#endif

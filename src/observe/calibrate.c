@@ -1,0 +1,134 @@
+/* Neighbours move together more than a whole city does, which the factor alone misses. So the
+ * shared fractions are shifted until sample routes have the variance that was recorded along them.
+ *
+ * The arcs' variances match by construction, so only the sum of their covariances is compared. */
+#include "observe/sample_routes.h"
+
+enum {
+    MOST_ROUTES = 400,
+    BISECTIONS = 24,
+    /* The routes stop once they have covered this many readings, plus four times all there are. */
+    FREE_READINGS = 1 << 22
+};
+
+/* Over the arcs of one route that were seen in one period so far. */
+typedef struct period_sums {
+    double deviation;
+    double stddev;
+} period_sums;
+
+typedef struct sample_route {
+    size_t start; /* in the sampler's arcs */
+    size_t end;
+    double covariance; /* recorded, summed over the pairs of its arcs */
+    double weight;
+} sample_route;
+
+/* With readings missing, few periods may cover a whole route. So each period gives the pairs of
+ * arcs that it has, and counts for their share of all pairs. Returns the readings that it took. */
+static size_t record(const sspd_route_sampler *sampler, period_sums *sums, sample_route *route) {
+    const sspd_fit *const fit = sampler->fit;
+    double products = 0;
+    double seen_pairs = 0;
+    double all_pairs = 0;
+    double stddevs = 0;
+    double variances = 0;
+    size_t readings = 0;
+    for (size_t at = route->start; at < route->end; at++) {
+        const sspd_estimate *const estimate = &fit->estimates[sampler->arcs[at]];
+        const double stddev = sqrt(estimate->variance);
+        const double bessel = sqrt(estimate->periods / (estimate->periods - 1.0));
+        sspd_series series = sspd_readings_of(fit->readings, sampler->arcs[at], 0);
+        readings += series.end - series.next;
+        while (sspd_series_next(&series)) {
+            const double deviation = bessel * (series.delay - estimate->mean);
+            products += deviation * sums[series.period].deviation;
+            seen_pairs += stddev * sums[series.period].stddev;
+            sums[series.period].deviation += deviation;
+            sums[series.period].stddev += stddev;
+        }
+        all_pairs += stddev * stddevs;
+        stddevs += stddev;
+        variances += estimate->variance;
+    }
+    for (size_t at = route->start; at < route->end; at++) {
+        for (sspd_series series = sspd_readings_of(fit->readings, sampler->arcs[at], 0);
+             sspd_series_next(&series);) {
+            sums[series.period] = (period_sums){0, 0};
+        }
+    }
+    if (seen_pairs > 0) {
+        const double periods = seen_pairs / all_pairs;
+        route->covariance = products / periods;
+        route->weight = periods / variances;
+    }
+    return readings;
+}
+
+/* A shift up to 1 shares that much of an arc's own variance, and one down to -1 takes that much of
+ * its shared variance back. */
+static double shifted(const sspd_estimate *estimate, double shift) {
+    const double fraction = (double)estimate->fraction;
+    return fraction + shift * (shift > 0 ? 1 - fraction : fraction);
+}
+
+/* By how much the model's covariances pass the recorded ones. It rises with the shift. */
+static double surplus(const sspd_route_sampler *sampler, const sample_route *routes, size_t count,
+                      double shift) {
+    double total = 0;
+    for (const sample_route *route = routes; route < routes + count; route++) {
+        double shared = 0;
+        double covariance = 0;
+        for (size_t at = route->start; at < route->end; at++) {
+            const sspd_estimate *const estimate = &sampler->fit->estimates[sampler->arcs[at]];
+            const double loading = sqrt(shifted(estimate, shift) * estimate->variance);
+            covariance += loading * shared;
+            shared += loading;
+        }
+        total += route->weight * (covariance - route->covariance);
+    }
+    return total;
+}
+
+/* The root of surplus(), or the end of -1..1 that is nearest to it. */
+static double find_shift(const sspd_route_sampler *sampler, const sample_route *routes,
+                         size_t count) {
+    const double at_zero = surplus(sampler, routes, count, 0);
+    double near = 0;
+    double far = at_zero < 0 ? 1 : -1;
+    for (size_t step = 0; step < BISECTIONS; step++) {
+        const double middle = (near + far) / 2;
+        if ((surplus(sampler, routes, count, middle) < 0) == (at_zero < 0)) {
+            near = middle;
+        } else {
+            far = middle;
+        }
+    }
+    return at_zero == 0 ? 0 : near == 0 ? near : far;
+}
+
+sspd_error sspd_fit_calibrate(sspd_fit *fit) {
+    sspd_route_sampler sampler;
+    SSPD_TRY(sspd_route_sampler_start(&sampler, fit));
+    sample_route *const routes = sspd_memory_zeroed(&fit->memory, MOST_ROUTES, sizeof *routes);
+    period_sums *const sums =
+        sspd_memory_zeroed(&fit->memory, fit->observations->periods.count, sizeof *sums);
+    if (routes == NULL || sums == NULL) {
+        return SSPD_ERROR_MEMORY;
+    }
+    size_t count = 0;
+    for (size_t readings = 0;
+         count < MOST_ROUTES && readings < FREE_READINGS + 4 * fit->readings->count; count++) {
+        SSPD_TRY(sspd_fit_poll(fit, 0.6 + 0.4 * (double)count / MOST_ROUTES));
+        routes[count].start = sampler.arc_count;
+        SSPD_TRY(sspd_route_sampler_draw(&sampler));
+        routes[count].end = sampler.arc_count;
+        readings += record(&sampler, sums, &routes[count]);
+    }
+    const double shift = find_shift(&sampler, routes, count);
+    for (size_t at = 0; at < fit->varying; at++) {
+        sspd_estimate *const estimate = &fit->estimates[sampler.starts[at]];
+        estimate->fraction = (float)shifted(estimate, shift);
+    }
+    return SSPD_OK;
+}

@@ -1,0 +1,215 @@
+/* The observations handle: its life, its readings and its settings. */
+#include "observe/observations.h"
+
+#include "base/number.h"
+#include "graph/graph.h"
+
+sspd_error sspd_observations_create(sspd_graph *graph, sspd_observations **observations) {
+    if (observations != NULL) {
+        *observations = NULL;
+    }
+    if (graph == NULL || observations == NULL) {
+        return SSPD_ERROR_ARGUMENT;
+    }
+    sspd_memory memory = sspd_memory_make(graph->memory.allocator);
+    sspd_observations *const made = sspd_memory_zeroed(&memory, 1, sizeof *made);
+    sspd_observations_shared *const shared = sspd_memory_zeroed(&memory, 1, sizeof *shared);
+    if (made == NULL || shared == NULL || pthread_mutex_init(&shared->sort_lock, NULL) != 0) {
+        sspd_memory_clear(&memory);
+        return SSPD_ERROR_MEMORY;
+    }
+    made->memory = memory;
+    made->graph = graph;
+    made->shared = shared;
+    made->cv = (double)NAN;
+    made->shared_fraction = (double)NAN;
+    sspd_graph_retain(graph);
+    *observations = made;
+    return SSPD_OK;
+}
+
+void sspd_observations_destroy(sspd_observations *observations) {
+    if (observations != NULL) {
+        const sspd_graph *const graph = observations->graph;
+        (void)pthread_mutex_destroy(&observations->shared->sort_lock);
+        sspd_memory_clear(&observations->memory);
+        sspd_graph_release(graph);
+    }
+}
+
+const char *sspd_observations_message(const sspd_observations *observations) {
+    return observations == NULL ? "the observations are NULL" : observations->message.text;
+}
+
+sspd_error sspd_observations_check_idle(sspd_observations *observations) {
+    if (observations == NULL) {
+        return SSPD_ERROR_ARGUMENT;
+    }
+    return observations->busy ? SSPD_RAISE(&observations->message, SSPD_ERROR_STATE,
+                                           "the observations cannot change during a fit or a read")
+                              : SSPD_OK;
+}
+
+const sspd_readings *sspd_observations_sorted(const sspd_observations *observations) {
+    sspd_observations_shared *const shared = observations->shared;
+    if (!atomic_load(&shared->sorted)) {
+        (void)pthread_mutex_lock(&shared->sort_lock);
+        if (!atomic_load(&shared->sorted)) {
+            sspd_readings_sort(&shared->readings);
+            atomic_store(&shared->sorted, true);
+        }
+        (void)pthread_mutex_unlock(&shared->sort_lock);
+    }
+    return &shared->readings;
+}
+
+sspd_error sspd_observations_begin(sspd_observations *observations, sspd_observations_mark *mark) {
+    SSPD_TRY(sspd_observations_check_idle(observations));
+    *mark = (sspd_observations_mark){observations->shared->readings.count,
+                                     observations->periods.count, observations->passed_over};
+    observations->busy = true;
+    atomic_store_explicit(&observations->shared->sorted, false, memory_order_relaxed);
+    return SSPD_OK;
+}
+
+sspd_error sspd_observations_end(sspd_observations *observations, sspd_observations_mark mark,
+                                 sspd_error outcome) {
+    observations->busy = false;
+    if (outcome != SSPD_OK) {
+        observations->shared->readings.count = mark.readings;
+        sspd_names_truncate(&observations->periods, mark.periods);
+        observations->passed_over = mark.passed_over;
+    }
+    return outcome;
+}
+
+sspd_error sspd_observations_period(sspd_observations *observations, const char *label,
+                                    size_t length, uint32_t *period) {
+    sspd_names *const periods = &observations->periods;
+    *period = sspd_names_find(periods, label, length);
+    if (*period != SSPD_NONE) {
+        return SSPD_OK;
+    }
+    if (periods->count == SSPD_MAX_PERIODS) {
+        return SSPD_RAISE(&observations->message, SSPD_ERROR_TOO_LARGE,
+                          "observations hold at most %u periods", SSPD_MAX_PERIODS);
+    }
+    *period = (uint32_t)periods->count;
+    return sspd_names_add(periods, &observations->memory, label, length, *period);
+}
+
+const char *sspd_delay_fault(double delay) {
+    return delay > SSPD_MAX_DELAY ? "must not exceed 1e50" : sspd_weight_fault(delay);
+}
+
+static sspd_error check_arc(sspd_observations *observations, sspd_arc arc) {
+    if (arc >= observations->graph->arc_count) {
+        return SSPD_RAISE(&observations->message, SSPD_ERROR_ARGUMENT,
+                          "there is no arc %u: the graph has %zu", arc,
+                          observations->graph->arc_count);
+    }
+    return SSPD_OK;
+}
+
+static sspd_error add_reading(sspd_observations *observations, sspd_arc arc, const char *label,
+                              double delay) {
+    SSPD_TRY(check_arc(observations, arc));
+    if (label == NULL || label[0] == '\0') {
+        return SSPD_RAISE(&observations->message, SSPD_ERROR_ARGUMENT, "arc %u: the period is %s",
+                          arc, label == NULL ? "NULL" : "empty");
+    }
+    if (isnan(delay)) {
+        observations->passed_over++;
+        return SSPD_OK;
+    }
+    if (sspd_delay_fault(delay) != NULL) {
+        return SSPD_RAISE(&observations->message, SSPD_ERROR_ARGUMENT,
+                          "arc %u, period '%.200s': delay is %s, but %s", arc, label,
+                          sspd_number_format(delay).text, sspd_delay_fault(delay));
+    }
+    uint32_t period = 0;
+    SSPD_TRY(sspd_observations_period(observations, label, strlen(label), &period));
+    return sspd_observations_append(observations, arc, period, delay);
+}
+
+sspd_error sspd_observations_add(sspd_observations *observations, sspd_arc arc, const char *period,
+                                 double delay) {
+    sspd_observations_mark mark;
+    SSPD_TRY(sspd_observations_begin(observations, &mark));
+    const sspd_error outcome = add_reading(observations, arc, period, delay);
+    return sspd_observations_end(observations, mark,
+                                 sspd_message_finish(&observations->message, outcome));
+}
+
+sspd_error sspd_observations_set_missing(sspd_observations *observations, sspd_arc arc,
+                                         sspd_missing missing) {
+    SSPD_TRY(sspd_observations_check_idle(observations));
+    SSPD_TRY(check_arc(observations, arc));
+    if ((unsigned)missing > SSPD_MISSING_BOTH) {
+        return SSPD_RAISE(&observations->message, SSPD_ERROR_ARGUMENT, "%d is not an sspd_missing",
+                          (int)missing);
+    }
+    SSPD_TRY(sspd_message_finish(
+        &observations->message,
+        SSPD_RESERVE(&observations->memory, observations->missing, observations->graph->arc_count)));
+    while (observations->missing_count <= arc) {
+        observations->missing[observations->missing_count++] = SSPD_MISSING_NOTHING;
+    }
+    observations->missing[arc] = (uint8_t)missing;
+    return SSPD_OK;
+}
+
+sspd_error sspd_observations_set_cv(sspd_observations *observations, double cv) {
+    SSPD_TRY(sspd_observations_check_idle(observations));
+    if (cv < 0 || isinf(cv)) {
+        return SSPD_RAISE(&observations->message, SSPD_ERROR_ARGUMENT,
+                          "cv is %s, but must be finite and not negative",
+                          sspd_number_format(cv).text);
+    }
+    observations->cv = cv;
+    return SSPD_OK;
+}
+
+sspd_error sspd_observations_set_progress(sspd_observations *observations,
+                                          sspd_fit_progress_fn *progress, void *user) {
+    SSPD_TRY(sspd_observations_check_idle(observations));
+    observations->progress = progress;
+    observations->user = user;
+    return SSPD_OK;
+}
+
+uint64_t sspd_observations_count(const sspd_observations *observations) {
+    return observations == NULL ? 0 : observations->shared->readings.count;
+}
+
+uint64_t sspd_observations_passed_over(const sspd_observations *observations) {
+    return observations == NULL ? 0 : observations->passed_over;
+}
+
+size_t sspd_observations_period_count(const sspd_observations *observations) {
+    return observations == NULL ? 0 : observations->periods.count;
+}
+
+size_t sspd_observations_arc_readings(const sspd_observations *observations, sspd_arc arc) {
+    if (observations == NULL || observations->busy) {
+        return 0;
+    }
+    size_t count = 0;
+    for (sspd_series series = sspd_readings_of(sspd_observations_sorted(observations), arc, 0);
+         sspd_series_next(&series);) {
+        count++;
+    }
+    return count;
+}
+
+uint64_t sspd_observations_used(const sspd_observations *observations) {
+    return observations == NULL ? 0 : observations->used;
+}
+
+size_t sspd_observations_covered_arcs(const sspd_observations *observations) {
+    return observations == NULL ? 0 : observations->covered_arcs;
+}
+
+double sspd_observations_shared_fraction(const sspd_observations *observations) {
+    return observations == NULL ? (double)NAN : observations->shared_fraction;
+}
