@@ -1,7 +1,11 @@
+/* That would select a strerror_r() of another type, which may leave its buffer unwritten. */
+#undef _GNU_SOURCE
+
 #include "base/error.h"
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 const char *sspd_error_text(sspd_error error) {
     static const char *const texts[] = {
@@ -39,6 +43,14 @@ void sspd_message_set(sspd_message *message, const char *format, ...) {
         }
     }
     *message = fresh;
+}
+
+sspd_message sspd_errno_text(int number) {
+    sspd_message reason;
+    if (strerror_r(number, reason.text, sizeof reason.text) != 0) {
+        sspd_message_set(&reason, "error %d", number);
+    }
+    return reason;
 }
 
 sspd_error sspd_message_finish(sspd_message *message, sspd_error error) {

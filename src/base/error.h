@@ -27,6 +27,9 @@ void sspd_message_set(sspd_message *message, const char *format, ...)
 /* Sets the message and yields the error. */
 #define SSPD_RAISE(message, error, ...) (sspd_message_set((message), __VA_ARGS__), (error))
 
+/* The system's words for an errno value. Unlike strerror(), it is safe on any thread. */
+sspd_message sspd_errno_text(int number);
+
 /* Passes an error on from a public call. A failed allocation travels without a message, and gets
  * it here. */
 sspd_error sspd_message_finish(sspd_message *message, sspd_error error);

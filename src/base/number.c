@@ -114,7 +114,8 @@ static double convert(const decimal *number) {
         return convert_slowly(number);
     }
     const double power = powers[number->exponent < 0 ? -number->exponent : number->exponent];
-    if (number->integer > UINT64_C(1) << DBL_MANT_DIG) {
+    /* Where doubles are computed in wider registers, as by the x87, every result rounds twice. */
+    if (number->integer > UINT64_C(1) << DBL_MANT_DIG || FLT_EVAL_METHOD == 2) {
         return convert_widely(number, (long double)power);
     }
     /* Both operands are exact, so the one operation rounds correctly. */

@@ -4,6 +4,11 @@
 
 #include <sspd/common.h>
 
+/* The Makefile sees to this. Another build must do the same. */
+#if defined(__FAST_MATH__) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
+#error "libsspd needs NaN, infinity and exact rounding: add -fno-fast-math"
+#endif
+
 typedef struct sspd_number_text {
     char text[40];
 } sspd_number_text;

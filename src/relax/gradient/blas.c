@@ -1,8 +1,15 @@
+/* For the processor affinity and anonymous mappings. */
+#undef _GNU_SOURCE
+#define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+
 #include "relax/gradient/blas.h"
 
 #include <dlfcn.h>
 #include <fenv.h>
+#include <sched.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
 
 void sspd_blas_block_signals(sigset_t *before) {
     /* A fault that is blocked would end the process without the host's handler. */
@@ -30,6 +37,31 @@ sspd_error sspd_blas_load(sspd_blas *blas, sspd_message *message) {
 #else
 
 static const char *const SONAMES[] = {SSPD_BLAS_SONAMES};
+
+/* OpenBLAS starts a thread for each processor as it loads, and raises SIGINT if one is refused. It
+ * maps a buffer for each of them and for each caller, and tries for ever if one is refused. */
+enum {
+    FEW_PROCESSES = 1024,
+    OPENBLAS_BUFFER_MIB = 128
+};
+
+static bool is_below(int resource, rlim_t bound) {
+    struct rlimit limit;
+    return getrlimit(resource, &limit) == 0 && limit.rlim_cur < bound;
+}
+
+static bool memory_is_limited(void) {
+    return is_below(RLIMIT_AS, RLIM_INFINITY) || is_below(RLIMIT_DATA, RLIM_INFINITY);
+}
+
+static bool lacks_buffer(void *library) {
+    if (!memory_is_limited() || dlsym(library, "openblas_get_config") == NULL) {
+        return false;
+    }
+    const size_t size = (size_t)(OPENBLAS_BUFFER_MIB + 1) << 20;
+    void *const room = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    return room == MAP_FAILED || munmap(room, size) != 0;
+}
 
 /* Quotes a function's name once its header's macros have had their say. */
 #define QUOTE(name) #name
@@ -60,7 +92,14 @@ static sspd_error open_libraries(sspd_blas *blas, sspd_message *message) {
                           FIND(library, found.dtrsm, cblas_dtrsm) +
                           FIND(library, found.dtrsv, cblas_dtrsv) +
                           FIND(library, found.dpotrf, LAPACKE_dpotrf_work);
+        const bool cramped = lacks_buffer(library);
         (void)dlclose(library);
+        if (cramped) {
+            return SSPD_RAISE(message, SSPD_ERROR_UNSUPPORTED,
+                              "the gradient relaxation calls OpenBLAS, which needs %d MiB more "
+                              "than the process's memory limit (ulimit -v or -d) leaves",
+                              OPENBLAS_BUFFER_MIB);
+        }
         if (count == 4) {
             *blas = found;
             return SSPD_OK;
@@ -72,6 +111,23 @@ static sspd_error open_libraries(sspd_blas *blas, sspd_message *message) {
                       SONAMES[0], found.dpotrf == NULL ? "LAPACKE" : "CBLAS");
 }
 
+/* A BLAS that sees one processor as it loads starts no thread. That lasts, also for the host's own
+ * calls to it, so it is kept for when the threads might be refused. */
+static sspd_error open_within_limits(sspd_blas *blas, sspd_message *message) {
+    cpu_set_t allowed;
+    if (!(memory_is_limited() || is_below(RLIMIT_NPROC, FEW_PROCESSES)) ||
+        sched_getaffinity(0, sizeof allowed, &allowed) != 0) {
+        return open_libraries(blas, message);
+    }
+    cpu_set_t one;
+    CPU_ZERO(&one);
+    CPU_SET((size_t)sched_getcpu(), &one);
+    (void)sched_setaffinity(0, sizeof one, &one);
+    const sspd_error error = open_libraries(blas, message);
+    (void)sched_setaffinity(0, sizeof allowed, &allowed);
+    return error;
+}
+
 sspd_error sspd_blas_load(sspd_blas *blas, sspd_message *message) {
     if (blas->dpotrf != NULL) {
         return SSPD_OK;
@@ -81,7 +137,7 @@ sspd_error sspd_blas_load(sspd_blas *blas, sspd_message *message) {
     sigset_t mask;
     sspd_blas_block_signals(&mask);
     (void)feholdexcept(&mode);
-    const sspd_error error = open_libraries(blas, message);
+    const sspd_error error = open_within_limits(blas, message);
     (void)fesetenv(&mode);
     sspd_blas_restore_signals(&mask);
     return error;
