@@ -97,7 +97,7 @@ races: | $(AFTER_DEPS)
 coverage: | $(AFTER_DEPS)
 	@[ ! -d build/coverage ] || find build/coverage -name '*.gcda' -delete
 	$(MAKE) -s BUILD=build/coverage CC=gcc CFLAGS='-O0 --coverage -fprofile-update=atomic' test
-	@sh tests/coverage.sh $(LIB_SOURCES:%.c=build/coverage/obj/%.o)
+	@sh tests/checks/coverage.sh $(LIB_SOURCES:%.c=build/coverage/obj/%.o)
 
 # No struct is public, so the dump comes from a build whose debug information leaves their layout out.
 .PHONY: abi-dump
@@ -110,9 +110,9 @@ abi-baseline: abi-dump
 	cp build/abi/sspd.abi lib/sspd.abi
 
 abi: abi-dump $(OUT)/libsspd.so $(OUT)/libsspd.a
-	@CC='$(CC)' CXX='$(CXX)' sh tests/abi.sh $(OUT) build/abi/sspd.abi
+	@CC='$(CC)' CXX='$(CXX)' sh tests/checks/abi.sh $(OUT) build/abi/sspd.abi
 
 packaging: | $(AFTER_DEPS)
-	@MAKE='$(MAKE)' sh tests/packaging.sh
+	@MAKE='$(MAKE)' sh tests/checks/packaging.sh
 
 include tests/bench/bench.mk tests/fuzz/fuzz.mk
