@@ -7,17 +7,25 @@ needed="gcc libc6-dev pkg-config liblapacke-dev libopenblas-dev zlib1g-dev libex
 testing="check libsimde-dev locales"
 mpi="libopenmpi-dev openmpi-bin"
 boost="g++ libboost-graph-dev"
+i386="qemu-user gcc-i686-linux-gnu libc6-dev-i386-cross"
+aarch64="qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross"
 for goal in "$@"; do
     case $goal in
-    test | cases | sanitize | races | coverage) needed="$needed $testing" ;;
+    test | check | cases | sanitize | races | coverage) needed="$needed $testing" ;;
     bench*) needed="$needed $testing $boost" ;;
+    release) needed="$needed $testing git python3" ;;
     mpi) needed="$needed $mpi" ;;
     lint | format) needed="$needed $testing $mpi $boost clang-format clang-tidy" ;;
     strict) needed="$needed $mpi clang" ;;
     fuzz*) needed="$needed clang libclang-rt-dev" ;;
     abi*) needed="$needed g++ abigail-tools" ;;
-    packaging) needed="$needed git gfortran python3" ;;
+    packaging) needed="$needed git gfortran python3 cmake" ;;
     esac
+    case $goal in platform*) needed="$needed $testing" ;; esac
+    case $goal in platforms | platform-clang*) needed="$needed clang" ;; esac
+    case $goal in platforms | platform-musl) needed="$needed musl-tools" ;; esac
+    case $goal in platforms | platform-i386) needed="$needed $i386" ;; esac
+    case $goal in platforms | platform-aarch64) needed="$needed $aarch64" ;; esac
 done
 needed=$(echo "$needed" | tr ' ' '\n' | sort -u | xargs)
 
@@ -44,4 +52,8 @@ fi
 echo "Installing$missing"
 $as_root apt-get update -qq || echo "Going on with the package lists as they are." >&2
 # shellcheck disable=SC2086 # a list of words
-$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing
+said=$($as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
+    $missing 2>&1) || {
+    printf '%s\n' "$said" >&2
+    exit 1
+}

@@ -1,50 +1,48 @@
 # make install, uninstall and dist. Included by the Makefile.
 
+# Each folder has GNU's name and one in capitals. GNU's wins if both are given.
 PREFIX ?= /usr/local
-BINDIR ?= $(PREFIX)/bin
-LIBDIR ?= $(PREFIX)/lib
-INCLUDEDIR ?= $(PREFIX)/include
-MANDIR ?= $(PREFIX)/share/man
-PKGCONFIGDIR ?= $(LIBDIR)/pkgconfig
+prefix = $(PREFIX)
+exec_prefix = $(prefix)
+datarootdir = $(prefix)/share
+BINDIR ?= $(exec_prefix)/bin
+bindir = $(BINDIR)
+LIBDIR ?= $(exec_prefix)/lib
+libdir = $(LIBDIR)
+INCLUDEDIR ?= $(prefix)/include
+includedir = $(INCLUDEDIR)
+MANDIR ?= $(datarootdir)/man
+mandir = $(MANDIR)
+man1dir = $(mandir)/man1
+PKGCONFIGDIR ?= $(libdir)/pkgconfig
+pkgconfigdir = $(PKGCONFIGDIR)
+CMAKEDIR ?= $(libdir)/cmake/sspd
+cmakedir = $(CMAKEDIR)
 
-# Outside /usr the loader may not look in LIBDIR, so the command and pkg-config's flags name it.
-RPATH ?= $(if $(filter /usr /,$(PREFIX)),no,yes)
-with_rpath = $(if $(filter yes,$(RPATH)),$1)
+INSTALL = install
+INSTALL_PROGRAM = $(INSTALL) -m 755
+INSTALL_DATA = $(INSTALL) -m 644
 
-.PHONY: install uninstall dist
+# Outside /usr the loader may not look in libdir, so the command and pkg-config's flags name it.
+RPATH ?= $(if $(filter /usr /usr/ /,$(or $(prefix),/)),no,yes)
 
-HEADERS := $(wildcard include/sspd/*.h)
-COMMA := ,
+REQUIRES = $(call packages_if,$(STATIC_LINKS_BLAS))
+INSTALLER = $(foreach name,DESTDIR prefix bindir libdir includedir man1dir pkgconfigdir cmakedir \
+	INSTALL INSTALL_PROGRAM INSTALL_DATA RPATH REQUIRES OUT SONAME VERSION, \
+	$(name)='$(subst ','\'',$($(name)))') sh $(if $(filter 1,$(V)),-x) pkgconfig/install.sh
 
-# A folder for sspd.pc: relative to the prefix where it can be, so that pkg-config can move it.
-in_prefix = $(shell printf '%s\n' '$1' | sed 's|^$(PREFIX)/|$${prefix}/|; s| |\\\\ |g; s|&|\\\&|g')
+.PHONY: install install-strip uninstall dist
 
-install: $(OUT)/libsspd.so $(OUT)/libsspd.a $(CLI_OBJECTS)
-	install -d '$(DESTDIR)$(BINDIR)' '$(DESTDIR)$(LIBDIR)' '$(DESTDIR)$(INCLUDEDIR)/sspd' \
-		'$(DESTDIR)$(MANDIR)/man1' '$(DESTDIR)$(PKGCONFIGDIR)'
-	install -m 644 $(HEADERS) '$(DESTDIR)$(INCLUDEDIR)/sspd'
-	install -m 644 $(OUT)/libsspd.a '$(DESTDIR)$(LIBDIR)'
-	install -m 755 $(OUT)/libsspd.so.$(VERSION) '$(DESTDIR)$(LIBDIR)'
-	ln -sf libsspd.so.$(VERSION) '$(DESTDIR)$(LIBDIR)/$(SONAME)'
-	ln -sf $(SONAME) '$(DESTDIR)$(LIBDIR)/libsspd.so'
-	$(CC) $(CFLAGS) $(LDFLAGS) -o '$(DESTDIR)$(BINDIR)/sspd' $(CLI_OBJECTS) $(OUT)/libsspd.so \
-		$(call with_rpath,$(call rpath,$(BINDIR),$(LIBDIR))) $(CLI_LIBS)
-	install -m 644 docs/sspd.1 '$(DESTDIR)$(MANDIR)/man1'
-	sed -e 's|@PREFIX@|$(call in_prefix,$(PREFIX))|' -e 's|@LIBDIR@|$(call in_prefix,$(LIBDIR))|' \
-		-e 's|@INCLUDEDIR@|$(call in_prefix,$(INCLUDEDIR))|' -e 's|@VERSION@|$(VERSION)|' \
-		-e 's|@RPATH@|$(call with_rpath, -Wl$(COMMA)-rpath$(COMMA)$${libdir})|' \
-		-e 's|@REQUIRES@|$(LIB_PACKAGES)|' pkgconfig/sspd.pc.in >'$(DESTDIR)$(PKGCONFIGDIR)/sspd.pc'
-	chmod 755 '$(DESTDIR)$(BINDIR)/sspd'
-	chmod 644 '$(DESTDIR)$(PKGCONFIGDIR)/sspd.pc'
-	$(if $(DESTDIR),,$(if $(filter /usr /usr/local,$(PREFIX)),ldconfig 2>/dev/null || true))
+install install-strip: $(OUT)/libsspd.so $(OUT)/libsspd.a $(CLI_OBJECTS)
+	$(INSTALLER) install $(LINK) $(CLI_OBJECTS) $(OUT)/libsspd.so $(CLI_LIBS)
+
+install-strip: INSTALL_PROGRAM += -s
 
 uninstall:
-	rm -f '$(DESTDIR)$(BINDIR)/sspd' '$(DESTDIR)$(MANDIR)/man1/sspd.1' \
-		'$(DESTDIR)$(PKGCONFIGDIR)/sspd.pc' $(HEADERS:include/%='$(DESTDIR)$(INCLUDEDIR)/%') \
-		$(patsubst %,'$(DESTDIR)$(LIBDIR)/%',libsspd.a libsspd.so $(SONAME) libsspd.so.$(VERSION))
-	rmdir '$(DESTDIR)$(INCLUDEDIR)/sspd' 2>/dev/null || true
+	$(INSTALLER) uninstall
 
 dist:
+	$(call say,packing build/libsspd-$(VERSION).tar.gz)
 	@mkdir -p build
 	tar --create --gzip --file build/libsspd-$(VERSION).tar.gz --sort=name --owner=0 --group=0 \
 		--exclude='lib/libsspd.*' --transform='s|^|libsspd-$(VERSION)/|' \

@@ -5,6 +5,7 @@
 BENCH := $(BUILD)/tests/bench
 BENCHMARKS := $(basename $(notdir $(wildcard tests/bench/*.c)))
 CUT_OFF ?= 2
+$(if $(and $(CASES),$(filter bench%,$(MAKECMDGOALS))),$(call need_folder,CASES))
 
 .PHONY: bench bench-programs $(BENCHMARKS:%=bench-%)
 
@@ -31,11 +32,12 @@ $(BENCH)/cases/made: tests/bench/cases.sh $(COMMAND)
 $(BENCHMARKS:%=$(BUILD)/obj/tests/bench/%.o): EXTRA = $(TEST_FLAGS)
 
 $(BUILD)/obj/tests/bench/peers.o: tests/bench/peers.cpp tests/bench/peers.h | $(AFTER_DEPS)
+	$(call say,compiling tests/bench)
 	@mkdir -p $(@D)
-	$(CXX) $(CPPFLAGS) $(CFLAGS) -DNDEBUG -std=c++17 -Iinclude -Wall -Wextra -c $< -o $@
+	$(call exact,$(CXX) $(CPPFLAGS) $(CFLAGS)) -DNDEBUG -std=c++17 -Iinclude -Wall -Wextra -c $< -o $@
 
-$(BENCH)/speed: $(BUILD)/obj/tests/bench/peers.o
-$(BENCH)/speed: BENCH_LIBS = -lstdc++
+$(BENCH)/speed $(BENCH)/convex: $(BUILD)/obj/tests/bench/peers.o
+$(BENCH)/speed $(BENCH)/convex: BENCH_LIBS = -lstdc++
 
 # The projection is an internal kernel.
 $(BENCH)/projection: $(OUT)/libsspd.a
@@ -43,4 +45,4 @@ $(BENCH)/projection: BENCH_LIBS = $(OUT)/libsspd.a $(LIB_LIBS)
 
 $(BENCHMARKS:%=$(BENCH)/%): $(BENCH)/%: $(BUILD)/obj/tests/bench/%.o $(SUPPORT) $(OUT)/libsspd.so
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(SUPPORT) $(BENCH_LIBS) $(call link_sspd,$(@D))
+	$(LINK) -o $@ $(filter %.o,$^) $(SUPPORT) $(BENCH_LIBS) $(call link_sspd,$(@D))

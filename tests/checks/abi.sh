@@ -1,5 +1,5 @@
 #!/bin/sh
-# sh tests/abi.sh LIBRARY_FOLDER DUMP: checks the built libraries and the public headers.
+# sh tests/checks/abi.sh LIBRARY_FOLDER DUMP: checks the built libraries and the public headers.
 set -eu
 out=$1
 dump=$2
@@ -36,14 +36,6 @@ for header in include/sspd/*.h; do
     done
 done
 
-# Each folder of the source, and the folders whose headers it may include.
-for rule in base:base 'graph:graph|base' 'model:model|base' 'relax:relax|model|graph|base' \
-    'bnb:bnb|relax|model|graph|base' 'io:io|graph|base' cli:cli; do
-    ! grep -r '#include "[a-z]*/' "src/${rule%%:*}" | grep -vE "\"(${rule#*:})/" ||
-        fail "src/${rule%%:*} calls the wrong way"
-done
-
-for name in $declared; do
-    grep -qw "$name" docs/api.md || fail "docs/api.md lacks $name"
-done
+undocumented=$(for name in $declared; do grep -qw "$name" docs/api.md || echo "$name"; done)
+[ -z "$undocumented" ] || fail "docs/api.md lacks" $undocumented
 echo "abi: $(echo "$declared" | wc -l) functions, compatible with lib/sspd.abi"

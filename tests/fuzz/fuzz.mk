@@ -20,7 +20,7 @@ FUZZ_FLAGS := -O1 -g -fno-omit-frame-pointer -fsanitize=fuzzer-no-link,address,u
 fuzz: $(FUZZ_NAMES:%=fuzz-%)
 
 fuzzers: | $(AFTER_DEPS)
-	$(MAKE) -s BUILD=$(FUZZ_BUILD) CC=clang CFLAGS='$(FUZZ_FLAGS)' $(FUZZERS)
+	$(MAKE) BUILD=$(FUZZ_BUILD) CC=clang CFLAGS='$(FUZZ_FLAGS)' $(FUZZERS)
 
 $(FUZZ_NAMES:%=fuzz-%): fuzz-%: fuzzers
 	@mkdir -p $(FUZZ_BUILD)/corpus/$* $(FUZZ_BUILD)/failed
@@ -35,5 +35,5 @@ ifeq ($(BUILD),$(FUZZ_BUILD))
 $(call objects_of,$(wildcard tests/fuzz/*.c) $(FUZZ_SHARED)): EXTRA = -Itests -Itests/fuzz/check
 
 $(FUZZERS): $(BUILD)/%: $(BUILD)/obj/tests/fuzz/%.o $(call objects_of,$(FUZZ_SHARED)) $(OUT)/libsspd.a
-	$(CC) $(CFLAGS) $(LDFLAGS) -fsanitize=fuzzer -o $@ $^ $(LIB_LIBS)
+	$(LINK) -fsanitize=fuzzer -o $@ $^ $(LIB_LIBS)
 endif

@@ -1,0 +1,54 @@
+#!/bin/sh
+# Checks the direction of includes. Every folder may include itself and the public headers.
+set -eu
+
+# Each folder, and the others whose headers it may include. `relax/*` is relax with its subfolders.
+rules='
+base
+graph               base
+paths               graph base
+model               graph base
+relax               relax/convex paths model graph base
+relax/trees         relax paths model graph base
+relax/convex        relax relax/trees paths model graph base
+relax/gradient      relax relax/convex paths model graph base
+relax/frank_wolfe   relax relax/convex paths model graph base
+bnb                 relax paths model graph base
+generate            graph base
+observe             paths graph base
+io                  io/* observe model graph base
+io/input            base
+io/table            io/input graph base
+io/formats          io io/input io/table model graph base
+cli                 cli/*
+cli/args            cli/*
+cli/commands        cli/*
+cli/output          cli/*
+cli/plot            cli/*
+cli/mpi             cli/*
+'
+
+find src examples include -name '*.[ch]' | sort | RULES=$rules xargs awk '
+    function folder_of(path) { return sub(/\/[^\/]*$/, "", path) ? path : "" }
+    function fail(text) { print "includes: " text | "cat >&2"; failed = 1 }
+    BEGIN {
+        for (line = split(ENVIRON["RULES"], lines, "\n"); line > 0; line--) {
+            for (word = split(lines[line], words, " "); word > 0; word--) {
+                allowed[words[1], words[word]]
+                known[words[1]]
+            }
+        }
+    }
+    FNR == 1 {
+        here = folder_of(FILENAME)
+        if (sub(/^src\//, "", here) && !(here in known)) fail("src/" here " has no rule")
+    }
+    /^ *# *include/ {
+        split($0, parts, /["<>]/)
+        there = top = folder_of(parts[2])
+        sub(/\/.*/, "", top)
+        if (/</ && !(top in known) && top !~ /^\./) next
+        if (/\.\.|\.c[">]/ || !((here, there) in allowed || (here, top "/*") in allowed))
+            fail(FILENAME " may not include " parts[2])
+    }
+    END { exit failed }'
