@@ -27,6 +27,7 @@
 #include <sspd/generate.h>
 #include <sspd/gradient.h>
 #include <sspd/graph.h>
+#include <sspd/locator.h>
 #include <sspd/observations.h>
 #include <sspd/options.h>
 #include <sspd/policy.h>

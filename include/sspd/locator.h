@@ -1,0 +1,48 @@
+/* From a point on the map to a vertex: a spatial index over the positions of a graph.
+ *
+ * Positions must be degrees, with x the longitude and y the latitude. Distances are metres along a
+ * great circle, on a sphere of the Earth's mean radius.
+ *
+ * A locator knows the positions and the arcs that the graph had when it was made, and sees at once
+ * when those arcs close or reopen. It never changes, so it serves any number of threads while the
+ * graph is not being changed. */
+#ifndef SSPD_LOCATOR_H
+#define SSPD_LOCATOR_H
+
+#include <sspd/common.h>
+#include <sspd/graph.h>
+
+SSPD_BEGIN_DECLS
+
+typedef struct sspd_locator sspd_locator;
+
+/* Indexes the vertices that have a position and an arc, in O(arcs + vertices log vertices). Whether
+ * the positions are of use shows at the first lookup. */
+SSPD_API sspd_error sspd_locator_create(const sspd_graph *graph, sspd_locator **locator);
+SSPD_API void sspd_locator_destroy(sspd_locator *locator);
+
+/* Gives the nearest vertex that an open arc leaves or enters, the lowest id among equals, and its
+ * distance. Either output may be NULL. It takes about logarithmic time, plus a step for each nearer
+ * vertex whose arcs are all closed. sspd_locator_check() words the cause of a failure:
+ *
+ *     SSPD_ERROR_ARGUMENT    the latitude is not within 90 of zero, or the longitude within 360
+ *     SSPD_ERROR_STATE       the graph's positions are not degrees
+ *     SSPD_ERROR_NOT_FOUND   no vertex has both a position and an open arc */
+SSPD_API sspd_error sspd_locator_nearest(const sspd_locator *locator, double latitude,
+                                         double longitude, sspd_vertex *vertex, double *metres);
+
+typedef enum sspd_point_status {
+    SSPD_POINT_NEAR = 0,
+    SSPD_POINT_FAR = 1,     /* further from its vertex than 1 km, and than any neighbour of that */
+    SSPD_POINT_SWAPPED = 2, /* far, but not so with latitude and longitude exchanged */
+    SSPD_POINT_FAILED = 3   /* sspd_locator_nearest() gives an error */
+} sspd_point_status;
+
+/* Says whether a user should be warned about the point. `text` gets the warning or the cause of the
+ * failure, and "" for a point that is near, cut to `size` bytes with its NUL. It may be NULL. */
+SSPD_API sspd_point_status sspd_locator_check(const sspd_locator *locator, double latitude,
+                                              double longitude, char *text, size_t size);
+
+SSPD_END_DECLS
+
+#endif
