@@ -32,7 +32,7 @@ SSPD_API sspd_error sspd_graph_create(sspd_graph **graph);
 SSPD_API sspd_error sspd_graph_create_with_allocator(sspd_allocator_fn *allocator, void *user,
                                                      sspd_graph **graph);
 
-/* Makes an independent graph with the same ids, names, weights and allocator. */
+/* Makes an independent graph with the same ids, names, weights, bans and allocator. */
 SSPD_API sspd_error sspd_graph_copy(const sspd_graph *graph, sspd_graph **copy);
 
 SSPD_API void sspd_graph_destroy(sspd_graph *graph);
@@ -70,15 +70,20 @@ SSPD_API sspd_error sspd_graph_add_arcs(sspd_graph *graph, size_t count, const s
  * or end there. */
 SSPD_API sspd_error sspd_graph_set_through(sspd_graph *graph, sspd_vertex vertex, bool allowed);
 
+/* Forbids routes to take one arc straight after another that ends where it starts, also at a stop.
+ * A best route may then pass a vertex twice. To ban a turn again changes nothing. */
+SSPD_API sspd_error sspd_graph_ban_turn(sspd_graph *graph, sspd_arc from, sspd_arc to);
+
 /* Places the vertex on a map: x is the longitude or easting. The solvers do not use positions. */
 SSPD_API sspd_error sspd_graph_set_position(sspd_graph *graph, sspd_vertex vertex, double x,
                                             double y);
 
-/* Builds the adjacency lists now, in O(vertices + arcs). Otherwise the first solve after a new
- * vertex, a new arc or sspd_graph_set_through() does it. Safe from any number of threads. */
+/* Builds the adjacency lists now, in O(vertices + arcs). Otherwise the first solves after a new
+ * vertex, arc or ban or sspd_graph_set_through() do it, within their time limits. Safe from any
+ * number of threads. */
 SSPD_API sspd_error sspd_graph_prepare(const sspd_graph *graph);
 
-/* ---- Live traffic. O(1), and nothing is rebuilt. ---- */
+/* ---- Live traffic. The time does not grow with the network, and nothing is rebuilt. ---- */
 
 SSPD_API sspd_error sspd_graph_set_cost(sspd_graph *graph, sspd_arc arc, double cost);
 SSPD_API sspd_error sspd_graph_set_mean(sspd_graph *graph, sspd_arc arc, double mean);
@@ -89,7 +94,7 @@ SSPD_API sspd_error sspd_graph_set_weights(sspd_graph *graph, sspd_arc arc, doub
 /* Sets the part of the arc's variance that rises and falls with that of all other arcs, from 0, as
  * it starts, to the variance. A route's variance is then the sum of its arcs' other parts, plus the
  * square of the sum of the square roots of these. The arc keeps it as a fraction when its variance
- * changes. A graph's first value above 0 sets aside 24 bytes an arc. */
+ * changes. A graph's first value above 0 makes room for all its arcs, once. */
 SSPD_API sspd_error sspd_graph_set_shared_variance(sspd_graph *graph, sspd_arc arc,
                                                    double shared_variance);
 
@@ -124,6 +129,10 @@ SSPD_API bool sspd_graph_arc_closed(const sspd_graph *graph, sspd_arc arc);
 
 /* Whether routes may use the arc: it was not closed, and its cost and mean are finite. */
 SSPD_API bool sspd_graph_arc_open(const sspd_graph *graph, sspd_arc arc);
+
+/* The turns that are banned, and whether one is among them, in O(the bans after `from`). */
+SSPD_API size_t sspd_graph_ban_count(const sspd_graph *graph);
+SSPD_API bool sspd_graph_turn_banned(const sspd_graph *graph, sspd_arc from, sspd_arc to);
 
 /* The first arc from one vertex to another with an id above `after`, open or not, or SSPD_NONE.
  * Start with SSPD_NONE for `after`, and go on from each answer to get parallel arcs. SSPD_ANY for

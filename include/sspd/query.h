@@ -9,6 +9,9 @@
 #include <sspd/common.h>
 #include <sspd/graph.h>
 
+/* Past this many stops, setting them is SSPD_ERROR_TOO_LARGE. */
+#define SSPD_MAX_STOPS 1000U
+
 SSPD_BEGIN_DECLS
 
 typedef struct sspd_query sspd_query;
@@ -33,6 +36,14 @@ SSPD_API sspd_error sspd_query_set_endpoints(sspd_query *query, sspd_vertex sour
 SSPD_API sspd_error sspd_query_set_named_endpoints(sspd_query *query, const char *source,
                                                    const char *target);
 
+/* Sets the vertices to stop at on the way, in order; a count of 0 removes them. They last when the
+ * endpoints change. The objective holds for the whole journey, which may end where it began and may
+ * stop where no through traffic is allowed. An arc that is driven twice draws its own delay twice.
+ * Only the `trees` relaxation serves stops. */
+SSPD_API sspd_error sspd_query_set_stops(sspd_query *query, const sspd_vertex *stops, size_t count);
+SSPD_API sspd_error sspd_query_set_named_stops(sspd_query *query, const char *const *stops,
+                                               size_t count);
+
 /* Asks for the least cost + penalty * E[max(delay - deadline, 0)]. The deadline may be zero or
  * negative, and the penalty zero. */
 SSPD_API sspd_error sspd_query_set_penalty(sspd_query *query, double deadline, double penalty);
@@ -48,6 +59,8 @@ SSPD_API sspd_error sspd_query_set_budget(sspd_query *query, double level);
 /* What is set. Anything else is SSPD_NONE, SSPD_OBJECTIVE_UNSET or NaN. */
 SSPD_API sspd_vertex sspd_query_source(const sspd_query *query);
 SSPD_API sspd_vertex sspd_query_target(const sspd_query *query);
+SSPD_API size_t sspd_query_stop_count(const sspd_query *query);
+SSPD_API sspd_vertex sspd_query_stop(const sspd_query *query, size_t place);
 SSPD_API sspd_objective sspd_query_objective(const sspd_query *query);
 SSPD_API double sspd_query_deadline(const sspd_query *query);
 SSPD_API double sspd_query_penalty(const sspd_query *query);

@@ -34,6 +34,7 @@ void sspd_batch_destroy(sspd_batch *batch) {
         sspd_bnb_destroy(batch->workers[at].bnb);
     }
     for (size_t at = 0; at < batch->slot_count; at++) {
+        sspd_memory_clear(&batch->slots[at].query.memory);
         sspd_memory_clear(&batch->slots[at].memory);
     }
     if (batch->locks_made > 2) {
@@ -119,7 +120,7 @@ static sspd_reply ask_from_list(void *user, uint64_t place, sspd_query *query) {
     if (list->queries[place] == NULL) {
         sspd_message_set(&query->message, "the query is NULL");
     } else {
-        *query = *list->queries[place];
+        sspd_query_copy(query, list->queries[place]);
     }
     return SSPD_CONTINUE;
 }

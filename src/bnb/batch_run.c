@@ -110,7 +110,8 @@ static sspd_error equip(sspd_batch *batch, size_t threads, size_t window) {
     }
     for (; batch->slot_count < window; batch->slot_count++) {
         batch->slots[batch->slot_count] =
-            (sspd_slot){.memory = sspd_memory_make(batch->memory.allocator)};
+            (sspd_slot){.query.memory = sspd_memory_make(batch->memory.allocator),
+                        .memory = sspd_memory_make(batch->memory.allocator)};
     }
     return SSPD_OK;
 }
@@ -126,9 +127,9 @@ sspd_error sspd_batch_run(sspd_batch *batch, sspd_ask_fn *ask, sspd_answer_fn *a
     const sspd_relax *const model = &batch->model->relax;
     const size_t threads = count_threads(&model->settings);
     const size_t window = 1 + SLOTS_PER_THREAD * (threads - 1);
-    const sspd_index *index = NULL;
     SSPD_TRY(equip(batch, threads, window));
-    SSPD_TRY(sspd_graph_enter(model->graph, &index));
+    SSPD_TRY(sspd_graph_prepare(model->graph));
+    sspd_graph_enter(model->graph);
     batch->run = (sspd_run){.ask = ask, .answer = answer, .user = user, .window = window};
     batch->busy = true;
 

@@ -39,34 +39,37 @@ const char *sspd_bnb_message(const sspd_bnb *bnb) {
     return sspd_relax_message(bnb == NULL ? NULL : &bnb->relax);
 }
 
-/* Sets `*simple` unless the route, which has arcs, visits a vertex twice. */
+/* Sets `*simple` unless a leg of the route, which has arcs, visits a vertex of the index twice. */
 static sspd_error check_simple(sspd_relax *relax, const sspd_route *route, bool *simple) {
+    const sspd_query *const query = relax->solve.query;
+    const sspd_index *const index = relax->space.bidirectional.index;
     sspd_heap *const sorter = &relax->sorter;
+    size_t leg = sspd_route_stops_made(query, 0, query->source);
     sorter->count = 0;
-    SSPD_TRY(sspd_heap_push(sorter, &relax->memory, 0, relax->solve.source));
-    for (size_t at = 0; at < route->count; at++) {
-        const sspd_vertex head = relax->graph->edges[route->arcs[at]].head;
-        SSPD_TRY(sspd_heap_push(sorter, &relax->memory, 0, head));
+    SSPD_TRY(sspd_heap_push(sorter, &relax->memory, (double)leg, index->arrival[query->source]));
+    for (const sspd_arc *arc = route->arcs; arc < route->arcs + route->count; arc++) {
+        const sspd_vertex head = relax->graph->edges[*arc].head;
+        leg = sspd_route_stops_made(query, leg, head);
+        SSPD_TRY(sspd_heap_push(sorter, &relax->memory, (double)leg,
+                                sspd_index_copy(index, head, *arc)));
     }
     *simple = true;
-    for (sspd_vertex previous = SSPD_NONE; *simple && sorter->count > 0;) {
-        const sspd_vertex vertex = sspd_heap_pop(sorter).id;
-        *simple = vertex != previous;
-        previous = vertex;
+    for (sspd_heap_entry previous = {.id = SSPD_NONE}; *simple && sorter->count > 0;) {
+        const sspd_heap_entry visit = sspd_heap_pop(sorter);
+        *simple = visit.id != previous.id || visit.key != previous.key;
+        previous = visit;
     }
     return SSPD_OK;
 }
 
 static sspd_error offer_hint(sspd_bnb *bnb) {
     sspd_relax *const relax = &bnb->relax;
-    const sspd_bidirectional *const bidirectional = &relax->space.bidirectional;
     const sspd_route *const hint = &bnb->hint;
     sspd_message ignored;
     sspd_vertex end = SSPD_NONE;
     bool simple = false;
-    if (hint->count == 0 ||
-        sspd_route_check(hint, relax->graph, relax->solve.source, &end, &ignored) != SSPD_OK ||
-        bidirectional->index->arrival[end] != bidirectional->target) {
+    if (hint->count == 0 || sspd_route_check(hint, relax->solve.query, &end, &ignored) != SSPD_OK ||
+        end != relax->solve.query->target) {
         return SSPD_OK;
     }
     SSPD_TRY(check_simple(relax, hint, &simple));
@@ -81,6 +84,10 @@ static sspd_error offer_hint(sspd_bnb *bnb) {
 
 static sspd_error search(sspd_relax *relax) {
     sspd_bnb *const bnb = (sspd_bnb *)relax;
+    /* A caller's policy and the paper's relaxations see every arc. */
+    relax->space.bidirectional.skip_chains = relax->solve.method == sspd_trees_method() &&
+                                             bnb->select.choose == NULL &&
+                                             bnb->plunge.choose == NULL;
     SSPD_TRY(offer_hint(bnb));
     return sspd_search_run(bnb);
 }
@@ -100,7 +107,7 @@ sspd_error sspd_bnb_evaluate(sspd_bnb *bnb, const sspd_query *query, const sspd_
     SSPD_TRY(sspd_solve_begin(relax, query, false));
     sspd_message *const message = &relax->message;
     SSPD_TRY(sspd_route_assign(&relax->best, &relax->memory, relax->graph, arcs, count, message));
-    SSPD_TRY(sspd_route_check(&relax->best, relax->graph, query->source, &end, message));
+    SSPD_TRY(sspd_route_check(&relax->best, query, &end, message));
     if (end != query->target) {
         return SSPD_RAISE(message, SSPD_ERROR_ARGUMENT,
                           "the route ends at %s, but the target is %s",

@@ -150,16 +150,16 @@ static sspd_error expand(sspd_search *search, const sspd_prefix *prefix, double 
 
 static sspd_error offer(sspd_search *search, const sspd_prefix *route) {
     sspd_relax *const relax = search->relax;
-    if (sspd_model_value(&search->solve->model, route->sums) >= search->solve->value) {
+    if (!sspd_solve_may_improve(search->solve, route->sums)) {
         return SSPD_OK;
     }
-    SSPD_TRY(SSPD_RESERVE(&relax->memory, relax->trial.arcs, route->depth));
-    relax->trial.count = route->depth;
+    SSPD_TRY(SSPD_RESERVE(&relax->work, relax->space.ids.arcs, route->depth));
+    relax->space.ids.count = route->depth;
     for (const sspd_prefix *at = route; at->depth > 0; at = &search->prefixes[at->parent]) {
-        relax->trial.arcs[at->depth - 1] = search->subgraph->ids[at->arc];
+        relax->space.ids.arcs[at->depth - 1] = search->subgraph->ids[at->arc];
     }
     sspd_sums sums;
-    return sspd_solve_offer(relax, &sums);
+    return sspd_solve_offer_ids(relax, &sums);
 }
 
 /* Phase 1: the waiting path with the least bound, or SSPD_NONE when none can beat the incumbent. */

@@ -3,10 +3,6 @@
 
 #include "base/number.h"
 
-static void drop_index(sspd_graph *graph) {
-    atomic_store_explicit(&graph->shared->indexed, false, memory_order_relaxed);
-}
-
 static void give(uint32_t *output, size_t id) {
     if (output != NULL) {
         *output = (uint32_t)id;
@@ -21,7 +17,7 @@ static sspd_error append_vertices(sspd_graph *graph, size_t count) {
     SSPD_TRY(SSPD_RESERVE(&graph->memory, graph->no_through, graph->vertex_count + count));
     memset(graph->no_through + graph->vertex_count, 0, count * sizeof(bool));
     graph->vertex_count += count;
-    drop_index(graph);
+    sspd_graph_drop_index(graph);
     return SSPD_OK;
 }
 
@@ -85,7 +81,7 @@ static sspd_error append_arc(sspd_graph *graph, sspd_arc_record edge) {
         graph->shared_fraction[arc] = 0;
     }
     graph->arc_count++;
-    drop_index(graph);
+    sspd_graph_drop_index(graph);
     return SSPD_OK;
 }
 
@@ -146,7 +142,7 @@ void sspd_graph_truncate(sspd_graph *graph, size_t vertex_count, size_t arc_coun
         graph->position_count = vertex_count;
     }
     if (graph->vertex_count != vertex_count || graph->arc_count != arc_count) {
-        drop_index(graph);
+        sspd_graph_drop_index(graph);
     }
     graph->vertex_count = vertex_count;
     graph->arc_count = arc_count;
@@ -165,7 +161,7 @@ sspd_error sspd_graph_set_through(sspd_graph *graph, sspd_vertex vertex, bool al
     SSPD_TRY(check_vertex(graph, vertex));
     if (graph->no_through[vertex] == allowed) {
         graph->no_through[vertex] = !allowed;
-        drop_index(graph);
+        sspd_graph_drop_index(graph);
     }
     return SSPD_OK;
 }

@@ -50,6 +50,12 @@ static sspd_error copy_content(const sspd_graph *graph, sspd_graph *copy) {
         copy_array(copy, &copy->no_through, graph->no_through, graph->vertex_count * sizeof(bool)));
     SSPD_TRY(copy_array(copy, &copy->positions, graph->positions,
                         graph->position_count * sizeof(sspd_position)));
+    copy->time_unit = graph->time_unit;
+    copy->ban_count = graph->ban_count;
+    copy->last_ban_count = graph->last_ban_count;
+    SSPD_TRY(copy_array(copy, &copy->bans, graph->bans, graph->ban_count * sizeof(sspd_ban)));
+    SSPD_TRY(copy_array(copy, &copy->last_ban, graph->last_ban,
+                        graph->last_ban_count * sizeof(uint32_t)));
     for (sspd_vertex vertex = 0; vertex < graph->names.count; vertex++) {
         const char *const name = graph->names.text[vertex];
         if (name != NULL) {
@@ -96,28 +102,31 @@ const char *sspd_graph_message(const sspd_graph *graph) {
     return graph == NULL ? "the graph is NULL" : graph->message.text;
 }
 
-sspd_error sspd_graph_prepare(const sspd_graph *graph) {
-    if (graph == NULL) {
-        return SSPD_ERROR_ARGUMENT;
-    }
+/* Threads take turns at the build, and none holds the lock while it polls. */
+sspd_error sspd_graph_index(const sspd_graph *graph, sspd_control *control) {
     sspd_graph_shared *const shared = graph->shared;
-    sspd_error error = SSPD_OK;
-    if (!atomic_load(&shared->indexed)) {
+    for (bool done = atomic_load(&shared->indexed); !done;) {
         (void)pthread_mutex_lock(&shared->index_lock);
-        if (!atomic_load(&shared->indexed)) {
-            error = sspd_index_build(&shared->index, graph);
-            atomic_store(&shared->indexed, error == SSPD_OK);
-        }
+        const sspd_error error = sspd_index_build(&shared->index, graph, &done);
+        atomic_store(&shared->indexed, done);
         (void)pthread_mutex_unlock(&shared->index_lock);
+        SSPD_TRY(error);
+        SSPD_TRY(done || control == NULL ? SSPD_OK : sspd_control_poll(control));
     }
-    return error;
+    return SSPD_OK;
 }
 
-sspd_error sspd_graph_enter(const sspd_graph *graph, const sspd_index **index) {
-    SSPD_TRY(sspd_graph_prepare(graph));
+void sspd_graph_drop_index(sspd_graph *graph) {
+    atomic_store_explicit(&graph->shared->indexed, false, memory_order_relaxed);
+    graph->shared->index.progress = (sspd_index_progress){0};
+}
+
+sspd_error sspd_graph_prepare(const sspd_graph *graph) {
+    return graph == NULL ? SSPD_ERROR_ARGUMENT : sspd_graph_index(graph, NULL);
+}
+
+void sspd_graph_enter(const sspd_graph *graph) {
     atomic_fetch_add(&graph->shared->solves, 1);
-    *index = &graph->shared->index;
-    return SSPD_OK;
 }
 
 void sspd_graph_leave(const sspd_graph *graph) {

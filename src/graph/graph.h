@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/polling.h"
 #include "base/sums.h"
 #include "graph/index.h"
 #include "graph/names.h"
@@ -26,6 +27,12 @@ typedef struct sspd_arc_record {
     uint32_t tail;
     uint32_t head;
 } sspd_arc_record;
+
+typedef struct sspd_ban {
+    sspd_arc from;
+    sspd_arc to;
+    uint32_t previous; /* the ban before it with the same `from`, or SSPD_NONE */
+} sspd_ban;
 
 typedef struct sspd_position {
     double x;
@@ -53,6 +60,11 @@ struct sspd_graph {
     bool *no_through;
     sspd_position *positions; /* of the vertices below position_count; NaN where there is none */
     size_t position_count;
+    sspd_ban *bans;
+    size_t ban_count;
+    uint32_t *last_ban; /* of the arcs below last_ban_count */
+    size_t last_ban_count;
+    double time_unit; /* seconds in one unit of the means, or 0 if no file has said */
     sspd_names names;
     sspd_message message;
 };
@@ -61,13 +73,21 @@ struct sspd_graph {
 void sspd_graph_retain(const sspd_graph *graph);
 void sspd_graph_release(const sspd_graph *graph);
 
-/* Brackets a solve, during which the graph refuses changes. Entering builds the index if it must,
- * and needs no leaving if it fails. */
-sspd_error sspd_graph_enter(const sspd_graph *graph, const sspd_index **index);
+/* Brackets a solve, during which the graph refuses changes. */
+void sspd_graph_enter(const sspd_graph *graph);
 void sspd_graph_leave(const sspd_graph *graph);
+
+/* Finishes the index if it must, and polls meanwhile unless `control` is NULL. */
+sspd_error sspd_graph_index(const sspd_graph *graph, sspd_control *control);
+
+/* Follows every change that the index's layout depends on. */
+void sspd_graph_drop_index(sspd_graph *graph);
 
 /* The start of every change: the graph is not NULL, and no solve is running. */
 sspd_error sspd_graph_check_idle(sspd_graph *graph);
+
+/* The same for a change to an arc, which must exist. */
+sspd_error sspd_graph_check_arc(sspd_graph *graph, sspd_arc arc);
 
 /* Checks the weights that an arc is to have, and names the field and value that are wrong. */
 sspd_error sspd_graph_check_weights(sspd_graph *graph, size_t arc, sspd_weights weights);
@@ -85,6 +105,12 @@ sspd_message sspd_graph_describe(const sspd_graph *graph, sspd_vertex vertex);
 
 /* Undoes additions, back to earlier counts. */
 void sspd_graph_truncate(sspd_graph *graph, size_t vertex_count, size_t arc_count);
+void sspd_graph_truncate_bans(sspd_graph *graph, size_t ban_count);
+
+/* The latest ban on a turn from the arc, or SSPD_NONE. */
+static inline uint32_t sspd_graph_last_ban(const sspd_graph *graph, sspd_arc arc) {
+    return arc < graph->last_ban_count ? graph->last_ban[arc] : SSPD_NONE;
+}
 
 static inline bool sspd_graph_is_open(const sspd_graph *graph, sspd_arc arc) {
     const sspd_weights *const weights = &graph->edges[arc].weights;
@@ -99,6 +125,12 @@ static inline sspd_sums sspd_graph_sums(const sspd_graph *graph, sspd_arc arc) {
     }
     const double shared = graph->shared_fraction[arc] * weights->variance;
     return (sspd_sums){weights->cost, weights->mean, weights->variance - shared, sqrt(shared)};
+}
+
+/* The same for any arc: a closed one has an infinite cost and mean. */
+static inline sspd_sums sspd_graph_open_sums(const sspd_graph *graph, sspd_arc arc) {
+    return sspd_graph_is_open(graph, arc) ? sspd_graph_sums(graph, arc)
+                                          : (sspd_sums){HUGE_VAL, HUGE_VAL, 0, 0};
 }
 
 #endif

@@ -1,162 +1,316 @@
-#include "graph/index.h"
-
+/* Building the index, as a list of passes over vertices or arcs. A build can pause after any item,
+ * so a solve that has to start one keeps its limits, and the next solve goes on from there. */
 #include "graph/graph.h"
 
-#include <math.h>
-
 enum {
-    CLUSTER_SIZE = 256
+    ITEMS_AT_A_TIME = 1 << 13,
+    /* Shortcuts pay for their memory when they skip this many vertices, and this part of all. */
+    LEAST_SKIPPED = 256,
+    SKIPPED_PART = 4
 };
 
-static sspd_error split_vertices(sspd_index *index, const sspd_graph *graph) {
+/* ---- Vertices ---- */
+
+static sspd_error reserve_vertices(sspd_index *index, const sspd_graph *graph) {
+    index->vertex_count = 0;
+    index->loop_count = 0;
+    index->has_copies = graph->ban_count > 0;
+    if (index->has_copies) {
+        SSPD_TRY(SSPD_RESERVE(&index->memory, index->first_copy, graph->vertex_count));
+        SSPD_TRY(SSPD_RESERVE(&index->memory, index->next_copy, graph->arc_count));
+        SSPD_TRY(SSPD_RESERVE(&index->memory, index->entry, graph->arc_count));
+    }
     SSPD_TRY(SSPD_RESERVE(&index->memory, index->departure, graph->vertex_count));
-    SSPD_TRY(SSPD_RESERVE(&index->memory, index->arrival, graph->vertex_count));
-    uint32_t count = 0;
-    for (size_t vertex = 0; vertex < graph->vertex_count; vertex++) {
-        index->departure[vertex] = count;
-        count += graph->no_through[vertex];
-        index->arrival[vertex] = count++;
+    return SSPD_RESERVE(&index->memory, index->arrival, graph->vertex_count);
+}
+
+static void split_vertex(sspd_index *index, const sspd_graph *graph, sspd_vertex vertex) {
+    index->departure[vertex] = index->vertex_count;
+    index->vertex_count += graph->no_through[vertex];
+    index->arrival[vertex] = index->vertex_count++;
+    if (index->has_copies) {
+        index->first_copy[vertex] = SSPD_NONE;
     }
-    index->vertex_count = count;
+}
+
+static void copy_head(sspd_index *index, const sspd_graph *graph, sspd_arc arc) {
+    const sspd_vertex head = graph->edges[arc].head;
+    index->loop_count += graph->edges[arc].tail == head;
+    if (sspd_graph_last_ban(graph, arc) != SSPD_NONE) {
+        index->entry[arc] = index->vertex_count++;
+        index->next_copy[arc] = index->first_copy[head];
+        index->first_copy[head] = arc;
+    } else if (index->has_copies) {
+        index->entry[arc] = index->arrival[head];
+    }
+}
+
+static void renumber_vertex(sspd_index *index, const sspd_graph *graph, sspd_vertex vertex) {
+    (void)graph;
+    index->departure[vertex] = index->rank[index->departure[vertex]];
+    index->arrival[vertex] = index->rank[index->arrival[vertex]];
+}
+
+static void renumber_arc(sspd_index *index, const sspd_graph *graph, sspd_arc arc) {
+    if (index->has_copies) {
+        index->entry[arc] = index->rank[index->entry[arc]];
+    }
+    if (graph->edges[arc].tail == graph->edges[arc].head) {
+        index->loops[index->loop_count++] = arc;
+    }
+}
+
+/* ---- Links, sorted by counting ---- */
+
+static sspd_error reserve_lists(sspd_index *index, const sspd_graph *graph) {
+    (void)graph;
+    const size_t count = index->vertex_count;
+    SSPD_TRY(SSPD_RESERVE(&index->memory, index->side[SSPD_FORWARD].first, count + 2));
+    SSPD_TRY(SSPD_RESERVE(&index->memory, index->side[SSPD_BACKWARD].first, count + 2));
+    SSPD_TRY(SSPD_RESERVE(&index->memory, index->loops, index->loop_count));
+    SSPD_TRY(SSPD_RESERVE(&index->memory, index->on_chain, count));
+    SSPD_TRY(SSPD_RESERVE(&index->memory, index->rank, count));
+    SSPD_TRY(SSPD_RESERVE(&index->memory, index->queue, count));
+    index->loop_count = 0;
     return SSPD_OK;
 }
 
-/* Sorts the arcs by the end that they are seen from, by counting. */
-static sspd_error fill_side(sspd_index *index, const sspd_graph *graph, sspd_direction direction) {
-    sspd_adjacency *const side = &index->side[direction];
-    SSPD_TRY(SSPD_RESERVE(&index->memory, side->first, (size_t)index->vertex_count + 2));
-    SSPD_TRY(SSPD_RESERVE(&index->memory, side->links, graph->arc_count));
-    SSPD_TRY(SSPD_RESERVE(&index->memory, side->place, graph->arc_count));
-    memset(side->first, 0, ((size_t)index->vertex_count + 2) * sizeof *side->first);
+static void clear_list(sspd_index *index, uint32_t vertex) {
+    memset(index->side[SSPD_FORWARD].first + vertex, 0, 3 * sizeof(uint32_t));
+    memset(index->side[SSPD_BACKWARD].first + vertex, 0, 3 * sizeof(uint32_t));
+    index->on_chain[vertex] = false;
+    index->progress.link_count = 0;
+}
 
-    for (size_t arc = 0; arc < graph->arc_count; arc++) {
-        const sspd_arc_record *const edge = &graph->edges[arc];
-        const uint32_t ends[2] = {index->departure[edge->tail], index->arrival[edge->head]};
-        side->first[ends[direction] + 2] += edge->tail != edge->head;
+typedef void link_fn(sspd_index *index, sspd_arc arc, const uint32_t ends[2]);
+
+/* An arc has a link from each copy of its tail that may take it. A loop can only serve to get round
+ * a ban. */
+static void each_link(sspd_index *index, const sspd_graph *graph, sspd_arc arc, link_fn *visit) {
+    const sspd_arc_record *const edge = &graph->edges[arc];
+    sspd_arc copy = graph->no_through[edge->tail]
+                        ? SSPD_NONE
+                        : sspd_index_next_copy(index, edge->tail, SSPD_NONE);
+    uint32_t ends[2] = {index->departure[edge->tail], sspd_index_copy(index, edge->head, arc)};
+    if (edge->tail != edge->head || copy != SSPD_NONE) {
+        visit(index, arc, ends);
     }
-    for (size_t vertex = 0; vertex < index->vertex_count; vertex++) {
-        side->first[vertex + 2] += side->first[vertex + 1];
-    }
-    for (sspd_arc arc = 0; arc < graph->arc_count; arc++) {
-        const sspd_arc_record *const edge = &graph->edges[arc];
-        const uint32_t ends[2] = {index->departure[edge->tail], index->arrival[edge->head]};
-        side->place[arc] = SSPD_NONE;
-        if (edge->tail != edge->head) {
-            side->place[arc] = side->first[ends[direction] + 1]++;
-            side->links[side->place[arc]] = (sspd_link){.neighbor = ends[!direction], .arc = arc};
+    for (; copy != SSPD_NONE; copy = index->next_copy[copy]) {
+        ends[SSPD_FORWARD] = index->entry[copy];
+        if (!sspd_graph_turn_banned(graph, copy, arc)) {
+            visit(index, arc, ends);
         }
+    }
+}
+
+static void count_link(sspd_index *index, sspd_arc arc, const uint32_t ends[2]) {
+    (void)arc;
+    index->side[SSPD_FORWARD].first[ends[SSPD_FORWARD] + 2]++;
+    index->side[SSPD_BACKWARD].first[ends[SSPD_BACKWARD] + 2]++;
+    index->progress.link_count++;
+}
+
+static void count_links(sspd_index *index, const sspd_graph *graph, sspd_arc arc) {
+    each_link(index, graph, arc, count_link);
+}
+
+static void add_up(sspd_index *index, uint32_t vertex) {
+    for (size_t direction = 0; direction < 2; direction++) {
+        index->side[direction].first[vertex + 2] += index->side[direction].first[vertex + 1];
+    }
+}
+
+static sspd_error reserve_links(sspd_index *index, const sspd_graph *graph) {
+    if (index->progress.link_count >= SSPD_NONE) {
+        return SSPD_ERROR_MEMORY;
+    }
+    for (sspd_adjacency *side = index->side; side < index->side + 2; side++) {
+        SSPD_TRY(SSPD_RESERVE(&index->memory, side->links, index->progress.link_count));
+        SSPD_TRY(SSPD_RESERVE(&index->memory, side->place, graph->arc_count));
     }
     return SSPD_OK;
 }
 
-/* Kahn's algorithm. Sets `rank` and returns true unless there is a cycle. */
-static bool rank_topologically(const sspd_index *index, uint32_t *rank, uint32_t *queue) {
-    const sspd_adjacency *const out = &index->side[SSPD_FORWARD];
-    uint32_t *const waiting = rank;
-    uint32_t count = 0;
-    memset(waiting, 0, index->vertex_count * sizeof *waiting);
-    for (uint32_t link = 0; link < out->first[index->vertex_count]; link++) {
-        waiting[out->links[link].neighbor]++;
-    }
-    for (uint32_t vertex = 0; vertex < index->vertex_count; vertex++) {
-        if (waiting[vertex] == 0) {
-            queue[count++] = vertex;
-        }
-    }
-    for (uint32_t done = 0; done < count; done++) {
-        const uint32_t vertex = queue[done];
-        rank[vertex] = done;
-        for (uint32_t link = out->first[vertex]; link < out->first[vertex + 1]; link++) {
-            if (--waiting[out->links[link].neighbor] == 0) {
-                queue[count++] = out->links[link].neighbor;
-            }
-        }
-    }
-    return count == index->vertex_count;
-}
-
-/* Ranks small breadth-first balls one after another, so that a search frontier, wherever it runs,
- * touches few cache lines and pages. */
-static void rank_in_clusters(const sspd_index *index, uint32_t *rank, uint32_t *queue) {
-    const sspd_adjacency *const out = &index->side[SSPD_FORWARD];
-    uint32_t count = 0;
-    memset(rank, 0xFF, index->vertex_count * sizeof *rank);
-    for (uint32_t seed = 0; seed < index->vertex_count; seed++) {
-        if (rank[seed] != SSPD_NONE) {
-            continue;
-        }
-        const uint32_t start = count;
-        rank[seed] = count;
-        queue[count++] = seed;
-        for (uint32_t done = start; done < count && count - start < CLUSTER_SIZE; done++) {
-            const uint32_t vertex = queue[done];
-            for (uint32_t link = out->first[vertex]; link < out->first[vertex + 1]; link++) {
-                const uint32_t neighbor = out->links[link].neighbor;
-                if (rank[neighbor] == SSPD_NONE) {
-                    rank[neighbor] = count;
-                    queue[count++] = neighbor;
-                }
-            }
-        }
+static void place_link(sspd_index *index, sspd_arc arc, const uint32_t ends[2]) {
+    for (size_t direction = 0; direction < 2; direction++) {
+        const sspd_adjacency *const side = &index->side[direction];
+        const uint32_t link = side->first[ends[direction] + 1]++;
+        side->links[link] = (sspd_link){.neighbor = ends[!direction], .arc = arc};
+        side->place[arc] = side->place[arc] == SSPD_NONE ? link : side->place[arc];
     }
 }
 
-static sspd_error renumber(sspd_index *index, const sspd_graph *graph) {
-    uint32_t *rank = NULL;
-    SSPD_TRY(SSPD_RESERVE(&index->memory, rank, 2 * (size_t)index->vertex_count));
-    uint32_t *const queue = rank + index->vertex_count;
-    index->acyclic = rank_topologically(index, rank, queue);
-    if (!index->acyclic) {
-        rank_in_clusters(index, rank, queue);
+static void place_links(sspd_index *index, const sspd_graph *graph, sspd_arc arc) {
+    index->side[SSPD_FORWARD].place[arc] = SSPD_NONE;
+    index->side[SSPD_BACKWARD].place[arc] = SSPD_NONE;
+    each_link(index, graph, arc, place_link);
+}
+
+/* ---- Weights ---- */
+
+static sspd_error reserve_shared(sspd_index *index, bool zeroed) {
+    const size_t count = index->progress.link_count;
+    for (size_t at = 0; at < (index->has_shortcuts ? 4U : 2U); at++) {
+        sspd_adjacency *const side = at < 2 ? &index->side[at] : &index->shortcuts[at - 2];
+        SSPD_TRY(SSPD_RESERVE(&index->memory, side->shared, count));
+        memset(side->shared, 0, zeroed ? count * sizeof *side->shared : 0);
     }
-    for (size_t vertex = 0; vertex < graph->vertex_count; vertex++) {
-        index->departure[vertex] = rank[index->departure[vertex]];
-        index->arrival[vertex] = rank[index->arrival[vertex]];
-    }
-    sspd_memory_free(&index->memory, rank);
     return SSPD_OK;
 }
 
 sspd_error sspd_index_share(sspd_index *index) {
-    for (size_t direction = 0; direction < 2; direction++) {
-        sspd_adjacency *const side = &index->side[direction];
-        SSPD_TRY(SSPD_RESERVE(&index->memory, side->shared, side->first[index->vertex_count]));
-        memset(side->shared, 0, side->first[index->vertex_count] * sizeof *side->shared);
-    }
-    return SSPD_OK;
+    return reserve_shared(index, true);
 }
 
-sspd_error sspd_index_build(sspd_index *index, const sspd_graph *graph) {
-    SSPD_TRY(split_vertices(index, graph));
-    SSPD_TRY(fill_side(index, graph, SSPD_FORWARD));
-    SSPD_TRY(renumber(index, graph));
-    SSPD_TRY(fill_side(index, graph, SSPD_FORWARD));
-    SSPD_TRY(fill_side(index, graph, SSPD_BACKWARD));
-    if (graph->shared_fraction != NULL) {
-        SSPD_TRY(sspd_index_share(index));
+static sspd_error reserve_weights(sspd_index *index, const sspd_graph *graph) {
+    const sspd_index_progress *const progress = &index->progress;
+    sspd_memory_free(&index->memory, index->rank);
+    sspd_memory_free(&index->memory, index->queue);
+    index->rank = NULL;
+    index->queue = NULL;
+    index->has_shortcuts = progress->chain_vertices >= LEAST_SKIPPED &&
+                           progress->chain_vertices >= index->vertex_count / SKIPPED_PART;
+    for (size_t direction = 0; direction < 2 && index->has_shortcuts; direction++) {
+        sspd_adjacency *const shortcuts = &index->shortcuts[direction];
+        shortcuts->first = index->side[direction].first;
+        SSPD_TRY(SSPD_RESERVE(&index->memory, shortcuts->links, progress->link_count));
+        SSPD_TRY(SSPD_RESERVE(&index->memory, index->shortcut_own, progress->link_count));
     }
-    index->loop_count = 0;
-    for (sspd_arc arc = 0; arc < graph->arc_count; arc++) {
-        sspd_index_update(index, graph, arc);
-        if (graph->edges[arc].tail == graph->edges[arc].head) {
-            SSPD_TRY(SSPD_RESERVE(&index->memory, index->loops, index->loop_count + 1));
-            index->loops[index->loop_count++] = arc;
+    return graph->shared_fraction != NULL ? reserve_shared(index, false) : SSPD_OK;
+}
+
+static void weigh_link(sspd_index *index, const sspd_graph *graph, sspd_direction direction,
+                       uint32_t link) {
+    const sspd_adjacency *const side = &index->side[direction];
+    const sspd_sums sums = sspd_graph_open_sums(graph, side->links[link].arc);
+    side->links[link].cost = sums.cost;
+    side->links[link].mean = sums.mean;
+    if (graph->shared_fraction != NULL) {
+        side->shared[link] = sums.shared;
+    }
+}
+
+static void weigh_links(sspd_index *index, const sspd_graph *graph, uint32_t link) {
+    for (sspd_direction direction = SSPD_FORWARD; direction <= SSPD_BACKWARD; direction++) {
+        weigh_link(index, graph, direction, link);
+        if (index->has_shortcuts) {
+            sspd_index_set_shortcut(index, graph, direction, link);
         }
     }
-    return SSPD_OK;
 }
 
-void sspd_index_update(sspd_index *index, const sspd_graph *graph, sspd_arc arc) {
-    const sspd_sums sums = sspd_graph_is_open(graph, arc) ? sspd_graph_sums(graph, arc)
-                                                          : (sspd_sums){HUGE_VAL, HUGE_VAL, 0, 0};
-    for (size_t direction = 0; direction < 2; direction++) {
-        const sspd_adjacency *const side = &index->side[direction];
-        if (side->place[arc] != SSPD_NONE) {
-            side->links[side->place[arc]].cost = sums.cost;
-            side->links[side->place[arc]].mean = sums.mean;
-            if (graph->shared_fraction != NULL) {
-                side->shared[side->place[arc]] = sums.shared;
+/* Updates the arc's links among a vertex's, from the given one on. */
+static void update_links(sspd_index *index, const sspd_graph *graph, sspd_direction direction,
+                         sspd_arc arc, uint32_t link, uint32_t vertex) {
+    const sspd_adjacency *const side = &index->side[direction];
+    for (; link < side->first[vertex + 1] && side->links[link].arc <= arc; link++) {
+        if (side->links[link].arc == arc) {
+            weigh_link(index, graph, direction, link);
+            if (index->has_shortcuts) {
+                sspd_index_update_chain(index, graph, direction, link);
             }
         }
     }
+}
+
+void sspd_index_update(sspd_index *index, const sspd_graph *graph, sspd_arc arc) {
+    const sspd_arc_record *const edge = &graph->edges[arc];
+    const sspd_adjacency *const out = &index->side[SSPD_FORWARD];
+    update_links(index, graph, SSPD_BACKWARD, arc, index->side[SSPD_BACKWARD].place[arc],
+                 sspd_index_copy(index, edge->head, arc));
+    update_links(index, graph, SSPD_FORWARD, arc, out->place[arc], index->departure[edge->tail]);
+    for (sspd_arc copy = SSPD_NONE;
+         (copy = sspd_index_next_copy(index, edge->tail, copy)) != SSPD_NONE;) {
+        const uint32_t vertex = index->entry[copy];
+        update_links(index, graph, SSPD_FORWARD, arc, out->first[vertex], vertex);
+    }
+}
+
+/* ---- The passes ---- */
+
+/* Each has one of these, which is called once or for each such item. */
+typedef struct pass {
+    sspd_error (*once)(sspd_index *index, const sspd_graph *graph);
+    void (*graph_vertex)(sspd_index *index, const sspd_graph *graph, sspd_vertex vertex);
+    void (*arc)(sspd_index *index, const sspd_graph *graph, sspd_arc arc);
+    void (*link)(sspd_index *index, const sspd_graph *graph, uint32_t link);
+    void (*vertex)(sspd_index *index, uint32_t vertex);
+} pass;
+
+static const pass PASSES[] = {
+    {.once = reserve_vertices},
+    {.graph_vertex = split_vertex},
+    {.arc = copy_head},
+    /* A first set of lists serves to number the vertices. */
+    {.once = reserve_lists},
+    {.vertex = clear_list},
+    {.arc = count_links},
+    {.vertex = add_up},
+    {.once = reserve_links},
+    {.arc = place_links},
+    {.vertex = sspd_index_find_sources},
+    {.vertex = sspd_index_rank_topologically},
+    {.vertex = sspd_index_clear_rank},
+    {.vertex = sspd_index_rank_in_clusters},
+    {.graph_vertex = renumber_vertex},
+    {.arc = renumber_arc},
+    /* The lists that stay. */
+    {.vertex = clear_list},
+    {.arc = count_links},
+    {.vertex = add_up},
+    {.arc = place_links},
+    {.graph_vertex = sspd_index_mark_chain},
+    /* Only the last two look at weights. */
+    {.once = reserve_weights},
+    {.link = weigh_links},
+};
+
+enum {
+    PASS_COUNT = sizeof PASSES / sizeof *PASSES
+};
+
+void sspd_index_rewind(sspd_index *index) {
+    if (index->progress.pass == PASS_COUNT - 1) {
+        index->progress.pass--;
+        index->progress.item = 0;
+    }
+}
+
+/* Runs up to `*allowance` items of a pass, and tells whether that ends it. */
+static bool run_items(sspd_index *index, const sspd_graph *graph, const pass *now,
+                      size_t *allowance) {
+    const size_t count = now->graph_vertex != NULL ? graph->vertex_count
+                         : now->arc != NULL        ? graph->arc_count
+                         : now->link != NULL       ? index->progress.link_count
+                         : now->vertex != NULL     ? index->vertex_count
+                                                   : 0;
+    void (*const step)(sspd_index *, const sspd_graph *, uint32_t) = now->graph_vertex != NULL
+                                                                         ? now->graph_vertex
+                                                                     : now->arc != NULL ? now->arc
+                                                                                        : now->link;
+    for (size_t *item = &index->progress.item; *item < count; ++*item, --*allowance) {
+        if (*allowance == 0) {
+            return false;
+        }
+        if (now->vertex != NULL) {
+            now->vertex(index, (uint32_t)*item);
+        } else {
+            step(index, graph, (uint32_t)*item);
+        }
+    }
+    return true;
+}
+
+sspd_error sspd_index_build(sspd_index *index, const sspd_graph *graph, bool *done) {
+    size_t allowance = ITEMS_AT_A_TIME;
+    *done = false;
+    for (; index->progress.pass < PASS_COUNT; index->progress.pass++, index->progress.item = 0) {
+        const pass *const now = &PASSES[index->progress.pass];
+        SSPD_TRY(now->once != NULL ? now->once(index, graph) : SSPD_OK);
+        if (!run_items(index, graph, now, &allowance)) {
+            return SSPD_OK;
+        }
+    }
+    *done = true;
+    return SSPD_OK;
 }

@@ -121,10 +121,14 @@ sspd_arc sspd_graph_find_arc(const sspd_graph *graph, sspd_vertex from, sspd_ver
     }
     const sspd_index *const index = &graph->shared->index;
     const sspd_adjacency *const side = &index->side[forward ? SSPD_FORWARD : SSPD_BACKWARD];
-    const uint32_t vertex = forward ? index->departure[from] : index->arrival[to];
-    for (uint32_t link = side->first[vertex]; link < side->first[vertex + 1]; link++) {
-        consider(&search, side->links[link].arc);
-    }
+    sspd_arc copy = SSPD_NONE;
+    do {
+        const uint32_t vertex = forward ? index->departure[from] : sspd_index_copy(index, to, copy);
+        for (uint32_t link = side->first[vertex]; link < side->first[vertex + 1]; link++) {
+            consider(&search, side->links[link].arc);
+        }
+        copy = forward ? SSPD_NONE : sspd_index_next_copy(index, to, copy);
+    } while (copy != SSPD_NONE);
     for (size_t loop = 0; loop < index->loop_count && (from == to || !forward || to == SSPD_ANY);
          loop++) {
         consider(&search, index->loops[loop]);

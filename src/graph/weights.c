@@ -35,7 +35,7 @@ sspd_error sspd_graph_check_weights(sspd_graph *graph, size_t arc, sspd_weights 
     return SSPD_OK;
 }
 
-static sspd_error check_arc(sspd_graph *graph, sspd_arc arc) {
+sspd_error sspd_graph_check_arc(sspd_graph *graph, sspd_arc arc) {
     SSPD_TRY(sspd_graph_check_idle(graph));
     if (arc >= graph->arc_count) {
         return SSPD_RAISE(&graph->message, SSPD_ERROR_ARGUMENT,
@@ -47,13 +47,15 @@ static sspd_error check_arc(sspd_graph *graph, sspd_arc arc) {
 static void publish(sspd_graph *graph, sspd_arc arc) {
     if (atomic_load(&graph->shared->indexed)) {
         sspd_index_update(&graph->shared->index, graph, arc);
+    } else {
+        sspd_index_rewind(&graph->shared->index);
     }
 }
 
 sspd_error sspd_graph_set_weights(sspd_graph *graph, sspd_arc arc, double cost, double mean,
                                   double variance) {
     const sspd_weights weights = {cost, mean, variance};
-    SSPD_TRY(check_arc(graph, arc));
+    SSPD_TRY(sspd_graph_check_arc(graph, arc));
     SSPD_TRY(sspd_graph_check_weights(graph, arc, weights));
     graph->edges[arc].weights = weights;
     publish(graph, arc);
@@ -85,7 +87,7 @@ static sspd_error make_room_to_share(sspd_graph *graph) {
 }
 
 sspd_error sspd_graph_set_shared_variance(sspd_graph *graph, sspd_arc arc, double shared_variance) {
-    SSPD_TRY(check_arc(graph, arc));
+    SSPD_TRY(sspd_graph_check_arc(graph, arc));
     const double variance = graph->edges[arc].weights.variance;
     if (!(shared_variance >= 0 && shared_variance <= variance * (1 + SHARED_ROUNDING))) {
         return SSPD_RAISE(&graph->message, SSPD_ERROR_ARGUMENT,
@@ -105,7 +107,7 @@ sspd_error sspd_graph_set_shared_variance(sspd_graph *graph, sspd_arc arc, doubl
 }
 
 sspd_error sspd_graph_set_closed(sspd_graph *graph, sspd_arc arc, bool closed) {
-    SSPD_TRY(check_arc(graph, arc));
+    SSPD_TRY(sspd_graph_check_arc(graph, arc));
     graph->closed[arc] = closed;
     publish(graph, arc);
     return SSPD_OK;

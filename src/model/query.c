@@ -22,7 +22,20 @@ static sspd_error unset_objective(sspd_query *query) {
 void sspd_query_reset(sspd_query *query) {
     unset_endpoints(query);
     (void)unset_objective(query);
+    query->stop_count = 0;
+    query->stops_failed = false;
     query->message.text[0] = '\0';
+}
+
+void sspd_query_copy(sspd_query *query, const sspd_query *original) {
+    const sspd_memory memory = query->memory;
+    sspd_vertex *const stops = query->stops;
+    *query = *original;
+    query->memory = memory;
+    query->stops = stops;
+    if (original->stop_count > 0) {
+        (void)sspd_query_set_stops(query, original->stops, original->stop_count);
+    }
 }
 
 sspd_error sspd_query_create(const sspd_graph *graph, sspd_query **query) {
@@ -93,6 +106,50 @@ sspd_error sspd_query_set_named_endpoints(sspd_query *query, const char *source,
     return sspd_query_set_endpoints(query, ends[0], ends[1]);
 }
 
+/* Unsets the stops, and makes room for new ones. */
+static sspd_error begin_stops(sspd_query *query, const void *stops, size_t count) {
+    if (query == NULL) {
+        return SSPD_ERROR_ARGUMENT;
+    }
+    query->stop_count = 0;
+    query->stops_failed = count > 0;
+    if (count == 0) {
+        return SSPD_OK;
+    }
+    if (stops == NULL) {
+        return SSPD_RAISE(&query->message, SSPD_ERROR_ARGUMENT, "the array of stops is NULL");
+    }
+    if (count > SSPD_MAX_STOPS) {
+        return SSPD_RAISE(&query->message, SSPD_ERROR_TOO_LARGE,
+                          "there are %zu stops, but a query takes at most %u", count,
+                          SSPD_MAX_STOPS);
+    }
+    return sspd_message_finish(&query->message, SSPD_RESERVE(&query->memory, query->stops, count));
+}
+
+sspd_error sspd_query_set_stops(sspd_query *query, const sspd_vertex *stops, size_t count) {
+    SSPD_TRY(begin_stops(query, stops, count));
+    for (size_t at = 0; at < count; at++) {
+        if (stops[at] >= query->graph->vertex_count) {
+            return SSPD_RAISE(&query->message, SSPD_ERROR_ARGUMENT,
+                              "a stop is vertex %u, but the graph has %zu vertices", stops[at],
+                              query->graph->vertex_count);
+        }
+        query->stops[at] = stops[at];
+    }
+    query->stop_count = count;
+    query->stops_failed = false;
+    return SSPD_OK;
+}
+
+sspd_error sspd_query_set_named_stops(sspd_query *query, const char *const *stops, size_t count) {
+    SSPD_TRY(begin_stops(query, (const void *)stops, count));
+    for (size_t at = 0; at < count; at++) {
+        SSPD_TRY(look_up(query, "a stop", stops[at], &query->stops[at]));
+    }
+    return sspd_query_set_stops(query, query->stops, count);
+}
+
 static sspd_error require(sspd_query *query, bool holds, const char *field, double value,
                           const char *rule) {
     return holds ? SSPD_OK
@@ -145,7 +202,8 @@ sspd_error sspd_query_check(const sspd_query *query, const sspd_graph *graph,
         return SSPD_RAISE(message, SSPD_ERROR_ARGUMENT, "the query %s",
                           query == NULL ? "is NULL" : "belongs to another graph");
     }
-    if (query->source != SSPD_NONE && query->objective != SSPD_OBJECTIVE_UNSET) {
+    if (query->source != SSPD_NONE && query->objective != SSPD_OBJECTIVE_UNSET &&
+        !query->stops_failed) {
         return SSPD_OK;
     }
     if (query->message.text[0] != '\0') {
@@ -161,6 +219,14 @@ sspd_vertex sspd_query_source(const sspd_query *query) {
 
 sspd_vertex sspd_query_target(const sspd_query *query) {
     return query == NULL ? SSPD_NONE : query->target;
+}
+
+size_t sspd_query_stop_count(const sspd_query *query) {
+    return query == NULL ? 0 : query->stop_count;
+}
+
+sspd_vertex sspd_query_stop(const sspd_query *query, size_t place) {
+    return place < sspd_query_stop_count(query) ? query->stops[place] : SSPD_NONE;
 }
 
 sspd_objective sspd_query_objective(const sspd_query *query) {

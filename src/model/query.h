@@ -12,6 +12,9 @@ struct sspd_query {
     const sspd_graph *graph;
     sspd_vertex source;
     sspd_vertex target;
+    sspd_vertex *stops;
+    size_t stop_count;
+    bool stops_failed; /* their last setter did, which leaves the query incomplete */
     sspd_objective objective;
     double deadline;
     double penalty;
@@ -21,6 +24,9 @@ struct sspd_query {
 
 /* Unsets everything, the message too. */
 void sspd_query_reset(sspd_query *query);
+
+/* Makes a query the same as another, which may be of another graph. */
+void sspd_query_copy(sspd_query *query, const sspd_query *original);
 
 /* Checks that the query is complete and about this graph. If a setter's failure left it incomplete,
  * that failure's message is passed on. */

@@ -20,47 +20,59 @@ static sspd_error reserve_attempts(sspd_frontier *frontier, sspd_memory *memory,
     return SSPD_RESERVE(memory, frontier->attempt_starts, count);
 }
 
-static void forget(sspd_frontier *frontier) {
-    for (size_t at = 0; at < frontier->order_count; at++) {
-        frontier->distance[frontier->order[at]] = HUGE_VAL;
-        frontier->scanned[frontier->order[at]] = false;
+static sspd_error forget_entries(sspd_frontier *frontier, sspd_control *control,
+                                 const sspd_heap_entry *entries, size_t *count) {
+    for (size_t at = 0; at < *count; at++) {
+        SSPD_TRY(sspd_control_tick(control, at));
+        frontier->distance[entries[at].id] = HUGE_VAL;
     }
-    for (size_t at = 0; at < frontier->waiting_count; at++) {
-        frontier->distance[frontier->waiting[at].id] = HUGE_VAL;
-    }
-    for (size_t at = 0; at < frontier->heap.count; at++) {
-        frontier->distance[frontier->heap.entries[at].id] = HUGE_VAL;
-    }
-    frontier->order_count = 0;
-    frontier->waiting_count = 0;
-    frontier->heap.count = 0;
+    *count = 0;
+    return SSPD_OK;
 }
 
-sspd_error sspd_frontier_start(sspd_frontier *frontier, sspd_memory *memory,
-                               const sspd_index *index, sspd_direction direction, uint32_t root,
-                               uint32_t goal) {
-    forget(frontier);
+/* Like the clearing of new arrays, this goes on where a halt has left it. */
+static sspd_error forget(sspd_frontier *frontier, sspd_control *control) {
+    double *const distance = frontier->distance;
+    bool *const scanned = frontier->scanned;
+    const uint32_t *const order = frontier->order;
+    while (frontier->order_count > 0) {
+        const size_t end = frontier->order_count;
+        frontier->order_count = end > SSPD_POLL_STEPS ? end - SSPD_POLL_STEPS : 0;
+        for (size_t at = frontier->order_count; at < end; at++) {
+            distance[order[at]] = HUGE_VAL;
+            scanned[order[at]] = false;
+        }
+        SSPD_TRY(frontier->order_count > 0 ? sspd_control_poll(control) : SSPD_OK);
+    }
+    SSPD_TRY(forget_entries(frontier, control, frontier->waiting, &frontier->waiting_count));
+    return forget_entries(frontier, control, frontier->heap.entries, &frontier->heap.count);
+}
+
+sspd_error sspd_frontier_start(sspd_frontier *frontier, sspd_memory *memory, sspd_control *control,
+                               size_t vertex_count) {
+    SSPD_TRY(forget(frontier, control));
     /* One spare element takes the writes that a branch would have skipped. */
-    const size_t count = (size_t)index->vertex_count + 1;
+    const size_t count = vertex_count + 1;
     SSPD_TRY(SSPD_RESERVE(memory, frontier->distance, count));
     SSPD_TRY(SSPD_RESERVE(memory, frontier->scanned, count));
     SSPD_TRY(SSPD_RESERVE(memory, frontier->via, count));
     SSPD_TRY(SSPD_RESERVE(memory, frontier->order, count));
-    SSPD_TRY(SSPD_RESERVE(memory, frontier->waiting, 1));
-    for (; frontier->clean_count < count; frontier->clean_count++) {
+    while (frontier->clean_count < count) {
         frontier->distance[frontier->clean_count] = HUGE_VAL;
         frontier->scanned[frontier->clean_count] = false;
+        SSPD_TRY(sspd_control_tick(control, frontier->clean_count++));
     }
-
-    frontier->side = &index->side[direction];
-    frontier->goal = goal;
-    frontier->distance[root] = 0;
-    frontier->waiting[frontier->waiting_count++] = (sspd_heap_entry){0, root, SSPD_NONE};
     frontier->radius = 0;
     frontier->step = frontier->least_step;
-    frontier->work = 0;
     frontier->effort = 0;
     frontier->exact = false;
+    return SSPD_OK;
+}
+
+sspd_error sspd_frontier_add_root(sspd_frontier *frontier, sspd_memory *memory, uint32_t root) {
+    SSPD_TRY(SSPD_RESERVE(memory, frontier->waiting, frontier->waiting_count + 1));
+    frontier->distance[root] = 0;
+    frontier->waiting[frontier->waiting_count++] = (sspd_heap_entry){0, root, SSPD_NONE};
     return SSPD_OK;
 }
 
@@ -110,9 +122,8 @@ static size_t scan(sspd_frontier *frontier, size_t due_count, const sspd_frontie
     const double *const distance = frontier->distance;
     const double *const beyond = other->distance;
     const double other_radius = other->radius;
-    const uint32_t goal = frontier->goal;
     bool *const scanned = frontier->scanned;
-    sspd_arc *const via = frontier->via;
+    uint32_t *const via = frontier->via;
     uint32_t *order = frontier->order + frontier->order_count;
     double shortest = meeting->length;
 
@@ -134,8 +145,7 @@ static size_t scan(sspd_frontier *frontier, size_t due_count, const sspd_frontie
         order += !scanned[entry.id];
         scanned[entry.id] = true;
         memmove(&due[kept], &due[at], sizeof entry);
-        kept +=
-            (entry.key + sspd_min(beyond[entry.id], other_radius) <= ceiling) & (entry.id != goal);
+        kept += entry.key + sspd_min(beyond[entry.id], other_radius) <= ceiling;
     }
     frontier->order_count = (size_t)(order - frontier->order);
     return kept;
@@ -173,7 +183,7 @@ static sspd_error list_links(sspd_frontier *frontier, sspd_memory *memory, size_
         }
         count += degree;
     }
-    frontier->work += count;
+    frontier->work = count;
     frontier->effort += due_count;
     *attempt_count = count;
     return SSPD_OK;
@@ -188,23 +198,26 @@ static uint64_t bits_of(double value) {
 }
 
 /* A closed arc weighs infinity or NaN, and fails the comparison either way. */
-static void try_links(sspd_frontier *frontier, size_t count) {
+static inline __attribute__((always_inline)) void try_links(sspd_frontier *frontier, size_t count,
+                                                            bool with_shared) {
     const uint32_t *const attempts = frontier->attempt_links;
     const double *const starts = frontier->attempt_starts;
     const sspd_link *const links = frontier->side->links;
-    const double cost_weight = frontier->cost_weight;
-    const double mean_weight = frontier->mean_weight;
+    const double *const shared = frontier->side->shared;
+    const sspd_link_weight by = frontier->weight;
     double *const distance = frontier->distance;
     sspd_heap_entry *waiting = frontier->waiting + frontier->waiting_count;
 
     for (size_t at = 0; at < count; at++) {
         const sspd_link *const link = &links[attempts[at]];
-        const double reached = starts[at] + (cost_weight * link->cost + mean_weight * link->mean);
+        const double weight = by.cost * link->cost + by.mean * link->mean;
+        const double reached =
+            starts[at] + (with_shared ? weight + by.shared * shared[attempts[at]] : weight);
         double *const known = &distance[link->neighbor];
         const uint64_t offered = bits_of(reached);
         const uint64_t held = bits_of(*known);
         const uint64_t least = offered < held ? offered : held;
-        *waiting = (sspd_heap_entry){reached, link->neighbor, link->arc};
+        *waiting = (sspd_heap_entry){reached, link->neighbor, attempts[at]};
         waiting += offered < held;
         memcpy(known, &least, sizeof least);
     }
@@ -240,7 +253,11 @@ sspd_error sspd_frontier_advance(sspd_frontier *frontier, sspd_memory *memory,
     due_count = scan(frontier, due_count, other, ceiling, meeting);
     SSPD_TRY(list_links(frontier, memory, due_count, &attempt_count));
     SSPD_TRY(SSPD_RESERVE(memory, frontier->waiting, frontier->waiting_count + attempt_count));
-    try_links(frontier, attempt_count);
+    if (frontier->weight.shared > 0) {
+        try_links(frontier, attempt_count, true);
+    } else {
+        try_links(frontier, attempt_count, false);
+    }
     measure_radius(frontier);
     return SSPD_OK;
 }

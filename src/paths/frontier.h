@@ -1,4 +1,4 @@
-/* One direction of a shortest-path search over the whole index, under a weight a cost + b mean.
+/* One direction of a shortest-path search over the whole index, under a linear weight.
  *
  * A heap mispredicts several branches a vertex, and that is most of what Dijkstra's algorithm
  * costs. A frontier works in rounds instead: it scans every vertex that lies within a step of the
@@ -8,27 +8,37 @@
 #define SSPD_PATHS_FRONTIER_H
 
 #include "base/heap.h"
+#include "base/polling.h"
+#include "base/sums.h"
 #include "graph/index.h"
+
+/* The factors of an arc's cost, mean and shared standard deviation. */
+typedef struct sspd_link_weight {
+    double cost;
+    double mean;
+    double shared; /* 0 unless the graph has shared variance */
+} sspd_link_weight;
+
+static inline double sspd_weigh_link(sspd_link_weight weight, sspd_sums sums) {
+    return (weight.cost * sums.cost + weight.mean * sums.mean) + weight.shared * sums.shared;
+}
 
 typedef struct sspd_frontier {
     /* Set before a start. */
-    double cost_weight;
-    double mean_weight;
-    double least_step; /* about the weight of two arcs */
-
     const sspd_adjacency *side;
-    uint32_t goal; /* the other root, which is reached but never left */
+    sspd_link_weight weight;
+    double least_step; /* about the weight of two arcs */
 
     /* By vertex, and between searches all infinite and false below `clean_count`. */
     double *distance;
     bool *scanned;
-    sspd_arc *via; /* the arc by which it was reached when it was last scanned */
+    uint32_t *via; /* the link by which it was reached when it was last scanned */
     size_t clean_count;
 
     uint32_t *order; /* the scanned vertices, by first scan */
     size_t order_count;
 
-    /* Reached but not scanned: distance, vertex and arc. An entry is stale once it is beaten. */
+    /* Reached but not scanned: distance, vertex and link. An entry is stale once it is beaten. */
     sspd_heap_entry *waiting;
     size_t waiting_count;
     sspd_heap_entry *due;    /* the part of them that this round scans */
@@ -38,7 +48,7 @@ typedef struct sspd_frontier {
 
     double radius; /* every vertex that is nearer has its final distance */
     double step;
-    size_t work;   /* links tried */
+    size_t work;   /* links tried in the last round */
     size_t effort; /* scans, and entries passed over at a discount */
     bool exact;    /* working from the heap */
 } sspd_frontier;
@@ -49,10 +59,12 @@ typedef struct sspd_meeting {
     uint32_t vertex;
 } sspd_meeting;
 
-/* Starts a new search, in time proportional to the last one. */
-sspd_error sspd_frontier_start(sspd_frontier *frontier, sspd_memory *memory,
-                               const sspd_index *index, sspd_direction direction, uint32_t root,
-                               uint32_t goal);
+/* Starts a new search on so many vertices, in time proportional to the last one. */
+sspd_error sspd_frontier_start(sspd_frontier *frontier, sspd_memory *memory, sspd_control *control,
+                               size_t vertex_count);
+
+/* Adds a vertex at a distance of 0, before the first round. */
+sspd_error sspd_frontier_add_root(sspd_frontier *frontier, sspd_memory *memory, uint32_t root);
 
 /* Runs one round, on a frontier whose radius is finite. It does not go on from a vertex when the
  * `other` frontier shows that every route through it is longer than `ceiling`. */

@@ -11,23 +11,27 @@ sspd_error sspd_subgraph_reverse(sspd_subgraph *subgraph, sspd_memory *memory) {
     const uint32_t vertex_count = subgraph->vertex_count;
     const uint32_t arc_count = subgraph->arc_count;
 
-    memset(first, 0, ((size_t)vertex_count + 2) * sizeof *first);
+    SSPD_TRY(
+        sspd_control_fill(subgraph->control, first, 0, ((size_t)vertex_count + 2) * sizeof *first));
     for (uint32_t arc = 0; arc < arc_count; arc++) {
+        SSPD_TRY(sspd_control_tick(subgraph->control, arc));
         first[edges[arc].head + 2]++;
     }
     uint32_t total = 0;
     for (uint32_t vertex = 0; vertex < vertex_count; vertex++) {
+        SSPD_TRY(sspd_control_tick(subgraph->control, vertex));
         total += first[vertex + 2];
         first[vertex + 2] = total;
     }
     for (uint32_t arc = 0; arc < arc_count; arc++) {
+        SSPD_TRY(sspd_control_tick(subgraph->control, arc));
         subgraph->in_arcs[first[edges[arc].head + 1]++] = arc;
     }
     subgraph->reversed = true;
     return SSPD_OK;
 }
 
-void sspd_subgraph_shrink(sspd_subgraph *subgraph, const bool *keep, uint32_t *renamed) {
+sspd_error sspd_subgraph_shrink(sspd_subgraph *subgraph, const bool *keep, uint32_t *renamed) {
     sspd_edge *const edges = subgraph->edges;
     sspd_arc *const ids = subgraph->ids;
     uint32_t *const first = subgraph->first;
@@ -36,28 +40,33 @@ void sspd_subgraph_shrink(sspd_subgraph *subgraph, const bool *keep, uint32_t *r
 
     uint32_t arc_count = 0;
     for (uint32_t arc = 0; arc < old_arcs; arc++) {
+        SSPD_TRY(sspd_control_tick(subgraph->control, arc));
         edges[arc_count] = edges[arc];
         ids[arc_count] = ids[arc];
         arc_count += keep[arc];
     }
 
-    memset(renamed, 0, old_vertices * sizeof *renamed);
+    SSPD_TRY(sspd_control_fill(subgraph->control, renamed, 0, old_vertices * sizeof *renamed));
     renamed[subgraph->source] = 1;
     renamed[subgraph->target] = 1;
     for (uint32_t arc = 0; arc < arc_count; arc++) {
+        SSPD_TRY(sspd_control_tick(subgraph->control, arc));
         renamed[edges[arc].tail] = 1;
         renamed[edges[arc].head] = 1;
     }
     uint32_t vertex_count = 0;
     for (uint32_t vertex = 0; vertex < old_vertices; vertex++) {
+        SSPD_TRY(sspd_control_tick(subgraph->control, vertex));
         const uint32_t used = renamed[vertex];
         renamed[vertex] = vertex_count | (used - 1);
         vertex_count += used;
     }
 
     bool acyclic = true;
-    memset(first, 0, ((size_t)vertex_count + 1) * sizeof *first);
+    SSPD_TRY(
+        sspd_control_fill(subgraph->control, first, 0, ((size_t)vertex_count + 1) * sizeof *first));
     for (uint32_t arc = 0; arc < arc_count; arc++) {
+        SSPD_TRY(sspd_control_tick(subgraph->control, arc));
         const uint32_t tail = renamed[edges[arc].tail];
         const uint32_t head = renamed[edges[arc].head];
         edges[arc].tail = tail;
@@ -67,6 +76,7 @@ void sspd_subgraph_shrink(sspd_subgraph *subgraph, const bool *keep, uint32_t *r
     }
     uint32_t end = 0;
     for (uint32_t vertex = 1; vertex <= vertex_count; vertex++) {
+        SSPD_TRY(sspd_control_tick(subgraph->control, vertex));
         end = first[vertex] > end ? first[vertex] : end;
         first[vertex] = end;
     }
@@ -77,6 +87,7 @@ void sspd_subgraph_shrink(sspd_subgraph *subgraph, const bool *keep, uint32_t *r
     subgraph->target = renamed[subgraph->target];
     subgraph->acyclic = acyclic;
     subgraph->reversed = false;
+    return SSPD_OK;
 }
 
 /* Offers the arc to the end of it that lies away from the root, and returns that end if it gains.
@@ -100,7 +111,8 @@ static sspd_error run_dijkstra(const sspd_subgraph *subgraph, sspd_memory *memor
     const uint32_t *const first = forward ? subgraph->first : subgraph->first_in;
     tree->heap.count = 0;
     SSPD_TRY(sspd_heap_push(&tree->heap, memory, 0, forward ? subgraph->source : subgraph->target));
-    while (tree->heap.count > 0) {
+    for (size_t done = 0; tree->heap.count > 0; done++) {
+        SSPD_TRY(sspd_control_tick(subgraph->control, done));
         const sspd_heap_entry nearest = sspd_heap_pop(&tree->heap);
         if (nearest.key > tree->distance[nearest.id]) {
             continue;
@@ -122,6 +134,7 @@ sspd_error sspd_subgraph_tree(sspd_subgraph *subgraph, sspd_memory *memory,
     SSPD_TRY(SSPD_RESERVE(memory, tree->distance, subgraph->vertex_count));
     SSPD_TRY(SSPD_RESERVE(memory, tree->arc, subgraph->vertex_count));
     for (uint32_t vertex = 0; vertex < subgraph->vertex_count; vertex++) {
+        SSPD_TRY(sspd_control_tick(subgraph->control, vertex));
         tree->distance[vertex] = HUGE_VAL;
         tree->arc[vertex] = SSPD_NONE;
     }
@@ -129,6 +142,7 @@ sspd_error sspd_subgraph_tree(sspd_subgraph *subgraph, sspd_memory *memory,
 
     if (subgraph->acyclic) {
         for (uint32_t done = 0; done < subgraph->arc_count; done++) {
+            SSPD_TRY(sspd_control_tick(subgraph->control, done));
             const uint32_t arc = forward ? done : subgraph->arc_count - 1 - done;
             (void)relax_arc(subgraph, direction, weights, arc, tree);
         }

@@ -15,13 +15,14 @@ typedef struct sspd_edge {
 } sspd_edge;
 
 typedef struct sspd_subgraph {
+    sspd_control *control; /* which every loop over it polls; a halt may leave it in pieces */
     uint32_t vertex_count; /* numbered roughly from the source to the target */
     uint32_t arc_count;
     uint32_t source;
     uint32_t target;
     bool acyclic;       /* every arc leads to a higher number */
     sspd_edge *edges;   /* by tail */
-    sspd_arc *ids;      /* each arc's id in the graph */
+    sspd_arc *ids;      /* each arc's id in the graph, which stops and bans may repeat */
     uint32_t *first;    /* the arcs that leave u are first[u] up to first[u + 1] */
     uint32_t *first_in; /* those that enter it are in_arcs[first_in[u]] up to first_in[u + 1] */
     uint32_t *in_arcs;  /* both only after sspd_subgraph_reverse() */
@@ -33,7 +34,7 @@ sspd_error sspd_subgraph_reverse(sspd_subgraph *subgraph, sspd_memory *memory);
 
 /* Drops the arcs that `keep` does not mark, and the vertices that no arc then touches, apart from
  * the source and target. Order is kept. `renamed` gets each old vertex's number, or SSPD_NONE. */
-void sspd_subgraph_shrink(sspd_subgraph *subgraph, const bool *keep, uint32_t *renamed);
+sspd_error sspd_subgraph_shrink(sspd_subgraph *subgraph, const bool *keep, uint32_t *renamed);
 
 /* One shortest-path tree, whose arrays are reused from call to call. */
 typedef struct sspd_tree {

@@ -7,7 +7,7 @@
 #include "base/polling.h"
 #include "base/random.h"
 #include "model/objective.h"
-#include "paths/bidirectional.h"
+#include "paths/legs.h"
 #include "relax/method.h"
 #include "relax/result.h"
 #include "relax/route.h"
@@ -27,6 +27,8 @@ typedef struct sspd_hooks {
 /* Everything that points into the `work` pool. All zeros is a valid empty state. */
 typedef struct sspd_workspace {
     sspd_bidirectional bidirectional;
+    sspd_legs legs;
+    sspd_route ids; /* where a route of the subgraph is written before sspd_solve_offer_ids() */
     sspd_subgraph subgraph;
     struct sspd_trees *trees;
     struct sspd_convex *convex; /* of gradient and frank-wolfe */
@@ -36,6 +38,7 @@ typedef struct sspd_workspace {
 /* The query in progress. Its bound, route and flow are valid at every polling point. */
 typedef struct sspd_solve {
     const sspd_method *method;
+    const sspd_query *query;
     sspd_model model;
     bool alone; /* asked through sspd_relax_solve(), with no search to follow */
     sspd_vertex source;

@@ -9,6 +9,9 @@ sspd_error sspd_result_copy(sspd_result *copy, sspd_memory *memory, const sspd_r
     if (result->summary.found) {
         SSPD_TRY(SSPD_RESERVE(memory, copy->arcs, count));
         SSPD_TRY(SSPD_RESERVE(memory, copy->vertices, count + 1));
+        SSPD_TRY(SSPD_RESERVE(memory, copy->arrivals, result->summary.leg_count));
+        memcpy(copy->arrivals, result->arrivals,
+               result->summary.leg_count * sizeof *copy->arrivals);
         memcpy(copy->arcs, result->arcs, count * sizeof *copy->arcs);
         memcpy(copy->vertices, result->vertices, (count + 1) * sizeof *copy->vertices);
     }
@@ -112,6 +115,27 @@ const sspd_arc *sspd_result_arcs(const sspd_result *result) {
 
 const sspd_vertex *sspd_result_vertices(const sspd_result *result) {
     return sspd_result_found(result) && !result->summary.is_flow ? result->vertices : NULL;
+}
+
+size_t sspd_result_leg_count(const sspd_result *result) {
+    return summary_of(result)->leg_count;
+}
+
+static sspd_arrival arrival_of(const sspd_result *result, size_t leg) {
+    return leg < sspd_result_leg_count(result) ? result->arrivals[leg]
+                                               : (sspd_arrival){0, (double)NAN, (double)NAN};
+}
+
+size_t sspd_result_leg_end(const sspd_result *result, size_t leg) {
+    return arrival_of(result, leg).arc_count;
+}
+
+double sspd_result_arrival_mean(const sspd_result *result, size_t leg) {
+    return arrival_of(result, leg).mean;
+}
+
+double sspd_result_arrival_stddev(const sspd_result *result, size_t leg) {
+    return arrival_of(result, leg).stddev;
 }
 
 const double *sspd_result_flow(const sspd_result *result) {

@@ -14,6 +14,13 @@ typedef struct sspd_effort {
     double seconds;
 } sspd_effort;
 
+/* The end of a leg. */
+typedef struct sspd_arrival {
+    size_t arc_count;
+    double mean;
+    double stddev;
+} sspd_arrival;
+
 /* What a result holds besides its arrays. */
 typedef struct sspd_summary {
     sspd_status status;
@@ -24,6 +31,7 @@ typedef struct sspd_summary {
     sspd_sums sums;
     double lower_bound;
     size_t arc_count;
+    size_t leg_count;
     sspd_effort effort;
 } sspd_summary;
 
@@ -31,6 +39,7 @@ struct sspd_result {
     sspd_summary summary;
     sspd_arc *arcs;
     sspd_vertex *vertices;
+    sspd_arrival *arrivals;
     double *flow;
     char *message; /* meaningful when there is an error */
 };

@@ -22,6 +22,7 @@ sspd_error sspd_solve_begin(sspd_relax *relax, const sspd_query *query, bool alo
     relax->solve = (sspd_solve){
         .method = method_of(settings),
         .model = sspd_model_make(query->objective, query->deadline, query->penalty, query->level),
+        .query = query,
         .alone = alone,
         .source = query->source,
         .value = HUGE_VAL,
@@ -51,16 +52,15 @@ sspd_error sspd_solve_offer(sspd_relax *relax, sspd_sums *sums) {
     return SSPD_OK;
 }
 
-sspd_error sspd_solve_shortest(sspd_relax *relax, double cost_weight, double mean_weight,
-                               sspd_sums *sums) {
-    sspd_bidirectional *const bidirectional = &relax->space.bidirectional;
-    SSPD_TRY(sspd_bidirectional_meet(bidirectional, cost_weight, mean_weight));
-    if (isinf(bidirectional->meeting.length)) {
-        return SSPD_OK;
-    }
-    SSPD_TRY(sspd_bidirectional_route(bidirectional, &relax->memory, &relax->trial.arcs,
-                                      &relax->trial.count));
+sspd_error sspd_solve_offer_ids(sspd_relax *relax, sspd_sums *sums) {
+    SSPD_TRY(
+        sspd_legs_unpack(&relax->space.legs, &relax->space.ids, &relax->memory, &relax->trial));
     return sspd_solve_offer(relax, sums);
+}
+
+sspd_error sspd_solve_shortest(sspd_relax *relax, sspd_link_weight weight, sspd_sums *sums) {
+    SSPD_TRY(sspd_legs_shortest(&relax->space.legs, weight, &relax->memory, &relax->trial));
+    return isinf(relax->space.legs.length) ? SSPD_OK : sspd_solve_offer(relax, sums);
 }
 
 sspd_error sspd_solve_poll(sspd_relax *relax) {
@@ -85,7 +85,7 @@ static void drop_workspace(sspd_relax *relax) {
     relax->space = (sspd_workspace){0};
 }
 
-static void prepare_workspace(sspd_relax *relax, const sspd_index *index) {
+static void prepare_workspace(sspd_relax *relax) {
     const double limit = sspd_setting(&relax->settings, SSPD_OPTION_MEMORY_LIMIT);
     relax->work.limit = limit < (double)(SIZE_MAX / 2) ? (size_t)limit : SIZE_MAX;
     relax->work.limit_reached = false;
@@ -96,29 +96,64 @@ static void prepare_workspace(sspd_relax *relax, const sspd_index *index) {
     relax->control.owner = relax;
     sspd_bidirectional *const bidirectional = &relax->space.bidirectional;
     bidirectional->graph = relax->graph;
-    bidirectional->index = index;
+    bidirectional->index = &relax->graph->shared->index;
+    bidirectional->skip_chains = false;
+    relax->space.legs.search = bidirectional;
     bidirectional->memory = &relax->work;
     bidirectional->control = &relax->control;
     sspd_bidirectional_sample(bidirectional);
 }
 
-static sspd_error run_body(sspd_relax *relax, sspd_vertex target, sspd_solve_fn *body) {
-    sspd_solve *const solve = &relax->solve;
-    sspd_bidirectional *const bidirectional = &relax->space.bidirectional;
+static sspd_error check_served(sspd_relax *relax) {
+    const sspd_solve *const solve = &relax->solve;
+    const bool has_stops = solve->query->stop_count > 0;
     if (solve->method != sspd_trees_method() && solve->model.objective != SSPD_OBJECTIVE_PENALTY) {
         return SSPD_RAISE(&relax->message, SSPD_ERROR_UNSUPPORTED,
                           "the gradient and frank-wolfe relaxations serve only the penalty "
                           "objective; an on-time level needs the trees relaxation");
     }
-    sspd_vertex start = solve->source;
-    bidirectional->source = bidirectional->index->departure[start];
-    bidirectional->target = bidirectional->index->arrival[target];
-    if (solve->alone && relax->prefix.count > 0) {
-        SSPD_TRY(sspd_route_check(&relax->prefix, relax->graph, start, &start, &relax->message));
-        solve->base = sspd_route_sums(&relax->prefix, relax->graph, solve->base);
-        bidirectional->source = bidirectional->index->arrival[start];
+    if (has_stops && solve->method != sspd_trees_method()) {
+        return SSPD_RAISE(&relax->message, SSPD_ERROR_UNSUPPORTED,
+                          "the gradient and frank-wolfe relaxations serve no stops on the way; "
+                          "those need the trees relaxation");
     }
-    if (start != target) {
+    if (has_stops && solve->alone && relax->prefix.count > 0) {
+        return SSPD_RAISE(&relax->message, SSPD_ERROR_UNSUPPORTED,
+                          "a relaxation serves a fixed prefix or stops on the way, but not both");
+    }
+    return SSPD_OK;
+}
+
+/* Lists the legs from the source, or from the end of the fixed prefix. */
+static sspd_error list_legs(sspd_relax *relax) {
+    const sspd_query *const query = relax->solve.query;
+    const sspd_index *const index = relax->space.bidirectional.index;
+    const sspd_route *const prefix = &relax->prefix;
+    sspd_vertex start = query->source;
+    uint32_t source = index->departure[start];
+    if (relax->solve.alone && prefix->count > 0) {
+        SSPD_TRY(sspd_route_check(prefix, query, &start, &relax->message));
+        relax->solve.base = sspd_route_sums(prefix, relax->graph, relax->solve.base);
+        source = sspd_index_copy(index, start, prefix->arcs[prefix->count - 1]);
+    }
+    relax->space.legs.count = 0;
+    for (size_t at = 0; at <= query->stop_count; at++) {
+        const sspd_vertex end = at < query->stop_count ? query->stops[at] : query->target;
+        if (end != start) {
+            SSPD_TRY(sspd_legs_add(&relax->space.legs, source, end));
+            start = end;
+            source = index->departure[end];
+        }
+    }
+    return SSPD_OK;
+}
+
+static sspd_error run_body(sspd_relax *relax, sspd_solve_fn *body) {
+    sspd_solve *const solve = &relax->solve;
+    SSPD_TRY(check_served(relax));
+    SSPD_TRY(sspd_graph_index(relax->graph, &relax->control));
+    SSPD_TRY(list_legs(relax));
+    if (relax->space.legs.count > 0) {
         return body(relax);
     }
     sspd_sums sums;
@@ -146,13 +181,12 @@ static sspd_error conclude(sspd_relax *relax, sspd_error error) {
 
 static sspd_error run_checked(sspd_relax *relax, const sspd_query *query, bool alone,
                               sspd_solve_fn *body) {
-    const sspd_index *index = NULL;
     SSPD_TRY(sspd_solve_begin(relax, query, alone));
-    SSPD_TRY(sspd_message_finish(&relax->message, sspd_graph_enter(relax->graph, &index)));
+    sspd_graph_enter(relax->graph);
     relax->busy = true;
-    prepare_workspace(relax, index);
+    prepare_workspace(relax);
 
-    const sspd_error ending = run_body(relax, query->target, body);
+    const sspd_error ending = run_body(relax, body);
     const sspd_error error = conclude(relax, ending);
     if (ending == SSPD_ERROR_MEMORY) {
         drop_workspace(relax);

@@ -2,6 +2,28 @@
 #include "relax/convex/flow.h"
 #include "relax/solve.h"
 
+static sspd_arrival arrival_after(size_t arc_count, sspd_sums sums) {
+    return (sspd_arrival){arc_count, sums.mean, sqrt(sspd_sums_variance(sums))};
+}
+
+/* A leg ends where the route first comes to its stop. */
+static sspd_error report_legs(sspd_relax *relax) {
+    const sspd_query *const query = relax->solve.query;
+    sspd_result *const result = &relax->result;
+    SSPD_TRY(SSPD_RESERVE(&relax->memory, result->arrivals, query->stop_count + 1));
+    sspd_sums sums = {0};
+    size_t driven = 0;
+    for (size_t leg = 0; leg < query->stop_count; leg++) {
+        while (result->vertices[driven] != query->stops[leg]) {
+            sums = sspd_sums_add(sums, sspd_graph_sums(relax->graph, result->arcs[driven++]));
+        }
+        result->arrivals[leg] = arrival_after(driven, sums);
+    }
+    result->arrivals[query->stop_count] = arrival_after(relax->best.count, relax->solve.best_sums);
+    result->summary.leg_count = query->stop_count + 1;
+    return SSPD_OK;
+}
+
 static sspd_error report_route(sspd_relax *relax) {
     sspd_result *const result = &relax->result;
     const sspd_route *const best = &relax->best;
@@ -13,7 +35,7 @@ static sspd_error report_route(sspd_relax *relax) {
         result->vertices[at + 1] = relax->graph->edges[best->arcs[at]].head;
     }
     result->summary.arc_count = best->count;
-    return SSPD_OK;
+    return report_legs(relax);
 }
 
 /* The sorter's keys are arc ids, and its ids are subgraph arcs, or SSPD_NONE for a flow of 1. */

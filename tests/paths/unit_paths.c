@@ -61,16 +61,16 @@ static void open_bench(bench *on, shape kind) {
     sspd_control_start(&on->control, HUGE_VAL, HUGE_VAL);
     on->bidirectional =
         (sspd_bidirectional){.graph = on->graph, .memory = &on->memory, .control = &on->control};
-    assert_ok(sspd_graph_enter(on->graph, &on->bidirectional.index));
+    assert_ok(sspd_graph_prepare(on->graph));
+    on->bidirectional.index = &on->graph->shared->index;
     on->bidirectional.source = on->bidirectional.index->departure[0];
-    on->bidirectional.target = on->bidirectional.index->arrival[VERTICES - 1];
+    on->bidirectional.target = VERTICES - 1;
     sspd_bidirectional_sample(&on->bidirectional);
-    assert_ok(sspd_bidirectional_meet(&on->bidirectional, 0.5, 1));
+    assert_ok(sspd_bidirectional_meet(&on->bidirectional, (sspd_link_weight){0.5, 1, 0}));
 }
 
 static void close_bench(bench *on) {
     sspd_memory_clear(&on->memory);
-    sspd_graph_leave(on->graph);
     sspd_graph_destroy(on->graph);
 }
 

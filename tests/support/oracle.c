@@ -54,6 +54,24 @@ double objective_at(const sspd_query *query, double cost, double mean, double va
     return value_of(query, quantile_of(query), cost, mean, variance);
 }
 
+typedef struct totals {
+    double cost;
+    double mean;
+    double own;
+    double shared;
+} totals;
+
+static totals add_arc(totals sums, const sspd_graph *graph, sspd_arc arc) {
+    const double shared = sspd_graph_arc_shared_variance(graph, arc);
+    return (totals){
+        sums.cost + sspd_graph_arc_cost(graph, arc), sums.mean + sspd_graph_arc_mean(graph, arc),
+        sums.own + (sspd_graph_arc_variance(graph, arc) - shared), sums.shared + sqrt(shared)};
+}
+
+static double variance_of(totals sums) {
+    return sums.own + sums.shared * sums.shared;
+}
+
 typedef struct enumeration {
     const sspd_graph *graph;
     const sspd_query *query;
@@ -61,57 +79,99 @@ typedef struct enumeration {
     double best;
     sspd_arc first[64]; /* each vertex's open arcs, as a list through `next` */
     sspd_arc next[1024];
+    bool has_bans[1024];
+    uint8_t driven[1024]; /* the legs, as bits, in which the route has the arc */
 } enumeration;
 
-/* NOLINTNEXTLINE(misc-no-recursion): at most 64 deep */
-static void enumerate(enumeration *all, sspd_vertex vertex, uint64_t seen, double cost, double mean,
-                      double variance) {
+/* `seen` has the vertices that this leg has come to with every exit open. `last` is SSPD_NONE at
+ * the source. NOLINTNEXTLINE(misc-no-recursion): the graph is small */
+static void enumerate(enumeration *all, sspd_vertex vertex, sspd_arc last, size_t leg,
+                      uint64_t seen, totals sums) {
     const sspd_graph *const graph = all->graph;
-    if (vertex == sspd_query_target(all->query)) {
-        all->best = fmin(all->best, value_of(all->query, all->quantile, cost, mean, variance));
+    const size_t stops = sspd_query_stop_count(all->query);
+    if (vertex ==
+        (leg < stops ? sspd_query_stop(all->query, leg) : sspd_query_target(all->query))) {
+        const double value =
+            value_of(all->query, all->quantile, sums.cost, sums.mean, variance_of(sums));
+        if (leg == stops) {
+            all->best = fmin(all->best, value);
+        } else if (!(value >= all->best)) {
+            enumerate(all, vertex, last, leg + 1, 0, sums);
+        }
         return;
     }
-    if ((seen >> vertex & 1) != 0 || (seen != 0 && !sspd_graph_vertex_through(graph, vertex))) {
+    const uint64_t here = UINT64_C(1) << vertex;
+    const uint64_t begun = UINT64_C(1) << 63;
+    if ((seen & here) != 0 || (seen != 0 && !sspd_graph_vertex_through(graph, vertex))) {
         return;
     }
+    seen |= begun | (last != SSPD_NONE && all->has_bans[last] ? 0 : here);
     for (sspd_arc arc = all->first[vertex]; arc != SSPD_NONE; arc = all->next[arc]) {
-        enumerate(all, sspd_graph_arc_to(graph, arc), seen | UINT64_C(1) << vertex,
-                  cost + sspd_graph_arc_cost(graph, arc), mean + sspd_graph_arc_mean(graph, arc),
-                  variance + sspd_graph_arc_variance(graph, arc));
+        if ((all->driven[arc] >> leg & 1) == 0 && !sspd_graph_turn_banned(graph, last, arc)) {
+            all->driven[arc] ^= 1U << leg;
+            enumerate(all, sspd_graph_arc_to(graph, arc), arc, leg, seen,
+                      add_arc(sums, graph, arc));
+            all->driven[arc] ^= 1U << leg;
+        }
     }
 }
 
 double brute_force(const sspd_graph *graph, const sspd_query *query) {
-    ck_assert(sspd_graph_vertex_count(graph) <= 64 && sspd_graph_arc_count(graph) <= 1024);
-    enumeration all = {graph, query, quantile_of(query), NAN, {0}, {0}};
+    const size_t count = sspd_graph_arc_count(graph);
+    ck_assert(sspd_graph_vertex_count(graph) < 64 && count <= 1024 &&
+              sspd_query_stop_count(query) < 8);
+    enumeration all = {.graph = graph, .query = query, .quantile = quantile_of(query), .best = NAN};
     memset(all.first, 0xFF, sizeof all.first);
-    for (sspd_arc arc = 0; arc < sspd_graph_arc_count(graph); arc++) {
+    for (sspd_arc arc = 0; arc < count; arc++) {
         if (sspd_graph_arc_open(graph, arc)) {
             all.next[arc] = all.first[sspd_graph_arc_from(graph, arc)];
             all.first[sspd_graph_arc_from(graph, arc)] = arc;
         }
+        for (sspd_arc to = 0; to < count && sspd_graph_ban_count(graph) > 0; to++) {
+            all.has_bans[arc] |= sspd_graph_turn_banned(graph, arc, to);
+        }
     }
-    enumerate(&all, sspd_query_source(query), 0, 0, 0, 0);
+    enumerate(&all, sspd_query_source(query), SSPD_NONE, 0, 0, (totals){0});
     return all.best;
 }
 
-static bool is_simple_route(const sspd_graph *graph, const sspd_query *query,
-                            const sspd_result *result) {
-    const size_t count = sspd_result_arc_count(result);
+/* Checks a leg's arcs, and adds them to the sums. */
+static bool is_valid_leg(const sspd_graph *graph, const sspd_result *result, size_t leg,
+                         totals *sums) {
     const sspd_arc *const arcs = sspd_result_arcs(result);
     const sspd_vertex *const vertices = sspd_result_vertices(result);
+    const size_t first = leg == 0 ? 0 : sspd_result_leg_end(result, leg - 1);
     bool *const seen = calloc(sspd_graph_vertex_count(graph), sizeof *seen);
-    bool valid = seen != NULL && vertices[0] == sspd_query_source(query) &&
-                 vertices[count] == sspd_query_target(query);
-    for (size_t at = 0; valid && at < count; at++) {
-        seen[vertices[at]] = true;
+    bool valid = seen != NULL && first <= sspd_result_leg_end(result, leg);
+    for (size_t at = first; valid && at < sspd_result_leg_end(result, leg); at++) {
+        seen[vertices[at]] = sspd_graph_ban_count(graph) == 0;
         valid = sspd_graph_arc_open(graph, arcs[at]) &&
                 sspd_graph_arc_from(graph, arcs[at]) == vertices[at] &&
                 sspd_graph_arc_to(graph, arcs[at]) == vertices[at + 1] && !seen[vertices[at + 1]] &&
-                (at == 0 || sspd_graph_vertex_through(graph, vertices[at]));
+                (at == first || sspd_graph_vertex_through(graph, vertices[at])) &&
+                (at == 0 || !sspd_graph_turn_banned(graph, arcs[at - 1], arcs[at]));
+        *sums = add_arc(*sums, graph, arcs[at]);
     }
     free(seen);
     return valid;
+}
+
+static totals verify_legs(const sspd_graph *graph, const sspd_query *query,
+                          const sspd_result *result) {
+    const size_t stops = sspd_query_stop_count(query);
+    totals sums = {0};
+    bool valid = sspd_result_found(result) && sspd_result_leg_count(result) == stops + 1 &&
+                 sspd_result_leg_end(result, stops) == sspd_result_arc_count(result) &&
+                 sspd_result_vertices(result)[0] == sspd_query_source(query);
+    for (size_t leg = 0; valid && leg <= stops; leg++) {
+        valid = is_valid_leg(graph, result, leg, &sums) &&
+                sspd_result_vertices(result)[sspd_result_leg_end(result, leg)] ==
+                    (leg < stops ? sspd_query_stop(query, leg) : sspd_query_target(query));
+        assert_close(sspd_result_arrival_mean(result, leg), sums.mean, 1e-14);
+        assert_close(sspd_result_arrival_stddev(result, leg), sqrt(variance_of(sums)), 1e-14);
+    }
+    ck_assert(valid);
+    return sums;
 }
 
 /* Below this a double has lost digits, and no relative comparison can hold. */
@@ -120,15 +180,10 @@ static double normal_part(double value) {
 }
 
 void verify_route(const sspd_graph *graph, const sspd_query *query, const sspd_result *result) {
-    ck_assert(sspd_result_found(result) && is_simple_route(graph, query, result));
-    double cost = 0;
-    double mean = 0;
-    double variance = 0;
-    for (size_t at = 0; at < sspd_result_arc_count(result); at++) {
-        cost += sspd_graph_arc_cost(graph, sspd_result_arcs(result)[at]);
-        mean += sspd_graph_arc_mean(graph, sspd_result_arcs(result)[at]);
-        variance += sspd_graph_arc_variance(graph, sspd_result_arcs(result)[at]);
-    }
+    const totals sums = verify_legs(graph, query, result);
+    const double cost = sums.cost;
+    const double mean = sums.mean;
+    const double variance = variance_of(sums);
     const double stddev = sqrt(variance);
     const double quantile = quantile_of(query);
     const bool is_budget = sspd_query_objective(query) == SSPD_OBJECTIVE_BUDGET;

@@ -11,7 +11,7 @@ typedef struct dice {
 double roll(dice *from);                     /* in [0, 1) */
 uint32_t roll_below(dice *from, size_t end); /* in [0, end) */
 
-/* Fills an empty graph with a small network of at most `size` vertices, from 3 to 64. By its seed
+/* Fills an empty graph with a small network of at most `size` vertices, from 3 to 63. By its seed
  * it is layered, acyclic or cyclic, has ties, zeros, opposed or wildly spread weights, and loops,
  * parallel and closed arcs, and vertices without through traffic. */
 void fill_small_graph(sspd_graph *graph, uint64_t seed, size_t size);
@@ -20,13 +20,25 @@ void fill_small_graph(sspd_graph *graph, uint64_t seed, size_t size);
 void pick_query(const sspd_graph *graph, sspd_query *query, sspd_objective objective,
                 uint64_t seed);
 
+/* Gives the arcs shared variance. By the seed their fractions are all 1, each 0 or 1, or between.
+ */
+void share_variance(sspd_graph *graph, uint64_t seed);
+
+/* Bans about this part of all turns. */
+void ban_turns(sspd_graph *graph, uint64_t seed, double part);
+
+/* Sets up to two stops, anywhere. */
+void pick_stops(const sspd_graph *graph, sspd_query *query, uint64_t seed);
+
 /* The query's objective at these sums, or infinity if they miss its on-time level. */
 double objective_at(const sspd_query *query, double cost, double mean, double variance);
 
-/* The least objective over all simple routes: NaN without a route, infinity if none is on time. */
+/* The least objective over all routes that repeat nothing within a leg, unless to get round a ban:
+ * NaN without a route, infinity if none is on time. */
 double brute_force(const sspd_graph *graph, const sspd_query *query);
 
-/* Asserts that the route is valid and simple, and recomputes each figure from its arcs. */
+/* Asserts that the route is valid and, as far as bans and stops allow, simple, and recomputes each
+ * figure from its arcs. */
 void verify_route(const sspd_graph *graph, const sspd_query *query, const sspd_result *result);
 
 /* Asserts that the result of a search is true, given what brute_force() says: it is the optimum if

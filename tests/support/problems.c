@@ -94,3 +94,36 @@ void pick_query(const sspd_graph *graph, sspd_query *query, sspd_objective objec
               : objective == SSPD_OBJECTIVE_ON_TIME ? sspd_query_set_on_time(query, deadline, level)
                                                     : sspd_query_set_budget(query, level));
 }
+
+void share_variance(sspd_graph *graph, uint64_t seed) {
+    dice luck = {seed + 0x5EED};
+    const uint32_t kind = roll_below(&luck, 5);
+    const double common = roll(&luck);
+    for (sspd_arc arc = 0; arc < sspd_graph_arc_count(graph); arc++) {
+        const double fractions[] = {1, roll_below(&luck, 2), common, roll(&luck),
+                                    0.1 * roll(&luck)};
+        assert_ok(sspd_graph_set_shared_variance(
+            graph, arc, fractions[kind] * sspd_graph_arc_variance(graph, arc)));
+    }
+}
+
+void ban_turns(sspd_graph *graph, uint64_t seed, double part) {
+    dice luck = {seed + 0xBA11};
+    const size_t count = sspd_graph_arc_count(graph);
+    for (sspd_arc from = 0; from < count; from++) {
+        for (sspd_arc to = 0; to < count; to++) {
+            if (sspd_graph_arc_to(graph, from) == sspd_graph_arc_from(graph, to) &&
+                roll(&luck) < part) {
+                assert_ok(sspd_graph_ban_turn(graph, from, to));
+            }
+        }
+    }
+}
+
+void pick_stops(const sspd_graph *graph, sspd_query *query, uint64_t seed) {
+    dice luck = {seed + 0x5709};
+    const size_t count = sspd_graph_vertex_count(graph);
+    const sspd_vertex first = roll_below(&luck, count);
+    const sspd_vertex stops[] = {first, roll_below(&luck, count)};
+    assert_ok(sspd_query_set_stops(query, stops, 1 + roll_below(&luck, 2)));
+}

@@ -98,7 +98,7 @@ static sspd_error shrink_root(sspd_convex *convex) {
             kept += convex->keep[arc];
         }
         SSPD_TRY(SSPD_RESERVE(&relax->work, convex->renamed, subgraph->vertex_count));
-        sspd_subgraph_shrink(subgraph, convex->keep, convex->renamed);
+        SSPD_TRY(sspd_subgraph_shrink(subgraph, convex->keep, convex->renamed));
         SSPD_TRY(relax_root(convex));
     }
     return SSPD_OK;
@@ -118,7 +118,7 @@ static sspd_error reserve(sspd_convex *convex) {
 
 static sspd_error open_convex(sspd_relax *relax, const sspd_convex_solver *solver) {
     sspd_sums sums;
-    SSPD_TRY(sspd_solve_shortest(relax, 1, 0, &sums));
+    SSPD_TRY(sspd_solve_shortest(relax, (sspd_link_weight){1, 0, 0}, &sums));
     if (!relax->solve.connected) {
         return SSPD_OK;
     }

@@ -83,10 +83,10 @@ static sspd_cut bare_cut(const sspd_trees *trees, size_t lane) {
     const sspd_tangent *const tangent = &trees->tangents[lane];
     const double allowance = tangent->mean * solve->model.latest;
     return (sspd_cut){sspd_weigh(weighting, lane, solve->base) - allowance -
-                          sspd_trees_margin(solve, fabs(allowance)),
-                      tangent->stddev - sspd_trees_margin(solve, tangent->stddev),
+                          sspd_solve_margin(solve, fabs(allowance)),
+                      tangent->stddev - sspd_solve_margin(solve, tangent->stddev),
                       weighting->own.lane[lane] +
-                          sspd_trees_margin(solve, weighting->own.lane[lane])};
+                          sspd_solve_margin(solve, weighting->own.lane[lane])};
 }
 
 /* Sets every kept bound table's offsets for the cells, and gives the bound on the whole query. */

@@ -30,7 +30,7 @@ static double ceiling_of(const sspd_solve *solve, sspd_tangent weight) {
     const sspd_model *const model = &solve->model;
     const bool has_value = weight.cost > 0 || model->objective == SSPD_OBJECTIVE_BUDGET;
     const double allowance = weight.mean * model->latest;
-    return (has_value ? solve->cutoff : 0) + allowance + sspd_trees_margin(solve, fabs(allowance)) -
+    return (has_value ? solve->cutoff : 0) + allowance + sspd_solve_margin(solve, fabs(allowance)) -
            (weight.cost * solve->base.cost + weight.mean * solve->base.mean);
 }
 
@@ -38,14 +38,15 @@ static sspd_error search(sspd_trees *trees, sspd_tangent weight) {
     sspd_relax *const relax = trees->relax;
     sspd_solve *const solve = &relax->solve;
     sspd_sums sums;
-    SSPD_TRY(sspd_solve_shortest(relax, weight.cost, weight.mean, &sums));
+    SSPD_TRY(sspd_solve_shortest(relax, (sspd_link_weight){weight.cost, weight.mean, 0}, &sums));
     if (!solve->connected) {
         return SSPD_OK;
     }
     sspd_envelope_add(&trees->envelope, sums, weight);
     const double allowance = weight.mean * solve->model.latest;
-    const double bound = weight.cost * sums.cost + weight.mean * sums.mean - allowance -
-                         sspd_trees_margin(solve, fabs(allowance));
+    const double bound = weight.cost * solve->base.cost + weight.mean * solve->base.mean +
+                         relax->space.legs.length - allowance -
+                         sspd_solve_margin(solve, fabs(allowance));
     if (weight.cost > 0 || solve->model.objective == SSPD_OBJECTIVE_BUDGET) {
         sspd_solve_raise(solve, bound);
     } else if (bound > 0) {
@@ -118,8 +119,8 @@ sspd_error sspd_trees_corridor(sspd_trees *trees) {
             break;
         }
     }
-    SSPD_TRY(sspd_bidirectional_corridor(&relax->space.bidirectional, ceiling_of(solve, weight),
-                                         &relax->space.subgraph));
+    SSPD_TRY(
+        sspd_legs_corridor(&relax->space.legs, ceiling_of(solve, weight), &relax->space.subgraph));
     trees->corridor_weight = weight.cost > 0 ? weight.mean : HUGE_VAL;
     if (isinf(solve->value)) {
         cap_cost(relax);

@@ -17,13 +17,13 @@ static sspd_error learn_route(void *user, const sspd_step *steps, size_t count) 
     sspd_relax *const relax = trees->relax;
     sspd_sums sums = sspd_sums_add(relax->solve.base, steps[count].sums);
     relax->solve.longest = count > relax->solve.longest ? count : relax->solve.longest;
-    if (sspd_model_value(&relax->solve.model, sums) < relax->solve.value) {
-        SSPD_TRY(SSPD_RESERVE(&relax->memory, relax->trial.arcs, count));
+    if (sspd_solve_may_improve(&relax->solve, sums)) {
+        SSPD_TRY(SSPD_RESERVE(&relax->work, relax->space.ids.arcs, count));
         for (size_t at = 0; at < count; at++) {
-            relax->trial.arcs[at] = relax->space.subgraph.ids[steps[at + 1].arc];
+            relax->space.ids.arcs[at] = relax->space.subgraph.ids[steps[at + 1].arc];
         }
-        relax->trial.count = count;
-        SSPD_TRY(sspd_solve_offer(relax, &sums));
+        relax->space.ids.count = count;
+        SSPD_TRY(sspd_solve_offer_ids(relax, &sums));
     }
     sspd_envelope_add(&trees->envelope, sums, trees->peak.tangent);
     return SSPD_OK;
@@ -34,7 +34,7 @@ static sspd_error build_trees(sspd_trees *trees) {
     SSPD_TRY(sspd_lane_trees_grow(&trees->lane_trees, SSPD_BACKWARD));
     SSPD_TRY(sspd_lane_trees_routes(&trees->lane_trees, learn_route, trees));
     sspd_trees_tabulate(trees);
-    trees->relax->solve.effort.iterations++;
+    trees->rounds++;
     return SSPD_OK;
 }
 
@@ -49,7 +49,7 @@ static sspd_error drop_arcs(sspd_trees *trees) {
     lane_trees->kernels->filter_arcs(&trees->tables[trees->newest],
                                      lane_trees->distance[SSPD_FORWARD], corridor->edges,
                                      corridor->arc_count, trees->relax->solve.cutoff, trees->keep);
-    sspd_subgraph_shrink(corridor, trees->keep, trees->renamed);
+    SSPD_TRY(sspd_subgraph_shrink(corridor, trees->keep, trees->renamed));
 
     if (corridor->vertex_count > MOST_SAVED_VERTICES) {
         trees->kept = 0;
@@ -84,6 +84,7 @@ static sspd_error run_round(sspd_trees *trees) {
         SSPD_TRY(drop_arcs(trees));
     }
     SSPD_TRY(build_trees(trees));
+    solve->effort.iterations++;
     const bool paid =
         corridor->arc_count < arcs_before / 2 || solve->cutoff - solve->bound < gap_before / 2;
     trees->node_allowance =
@@ -98,7 +99,7 @@ static bool is_solved(const sspd_solve *solve, double tolerance) {
     return sspd_solve_settled(solve) || solve->value - solve->bound <= tolerance * solve->bound;
 }
 
-static sspd_error open_trees(sspd_relax *relax) {
+sspd_error sspd_trees_cut(sspd_relax *relax) {
     if (relax->space.trees == NULL) {
         relax->space.trees = sspd_memory_zeroed(&relax->work, 1, sizeof(sspd_trees));
     }
@@ -117,9 +118,20 @@ static sspd_error open_trees(sspd_relax *relax) {
     trees->least_stddev = sqrt(solve->base.own);
     trees->most_stddev = HUGE_VAL;
     trees->kept = 0;
-    trees->round_limit = limit > 0 ? limit : HUGE_VAL;
+    trees->round_limit = limit > 0 && solve->method == sspd_trees_method() ? limit : HUGE_VAL;
+    trees->rounds = 0;
+    return sspd_trees_corridor(trees);
+}
 
-    SSPD_TRY(sspd_trees_corridor(trees));
+sspd_error sspd_trees_narrow(sspd_relax *relax) {
+    SSPD_TRY(build_trees(relax->space.trees));
+    return sspd_solve_settled(&relax->solve) ? SSPD_OK : drop_arcs(relax->space.trees);
+}
+
+static sspd_error open_trees(sspd_relax *relax) {
+    SSPD_TRY(sspd_trees_cut(relax));
+    sspd_trees *const trees = relax->space.trees;
+    sspd_solve *const solve = &relax->solve;
     /* A search asks for further rounds itself, if it turns out to need them. */
     const uint64_t rounds = solve->alone ? ROUNDS_ALONE : 1;
     const double tolerance =

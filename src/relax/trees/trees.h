@@ -13,8 +13,6 @@
 #include "paths/lane_trees.h"
 #include "relax/solve.h"
 
-#include <float.h>
-
 enum {
     SSPD_KEPT_ROUNDS = 3
 };
@@ -45,6 +43,7 @@ typedef struct sspd_trees {
     double least_stddev;
     double most_stddev;
 
+    uint64_t rounds;
     double round_limit;
     double
         node_allowance; /* nodes that a search may take before another round, if arcs were free */
@@ -53,16 +52,15 @@ typedef struct sspd_trees {
     uint32_t *renamed;
 } sspd_trees;
 
-/* What a bound must give up to rounding when it subtracts terms of this size. A tree adds a route's
- * arcs in another order than its value does, and each addition may round. */
-static inline double sspd_trees_margin(const sspd_solve *solve, double size) {
-    return (1e-13 + DBL_EPSILON * (double)solve->longest) * size;
-}
-
 /* The standard deviation at which the best route is expected. */
 static inline double sspd_trees_centre(const sspd_trees *trees) {
     return sspd_clamp(trees->peak.stddev, trees->least_stddev, trees->most_stddev);
 }
+
+/* For the other relaxations: the first stage alone, whose bounds are linear and so hold for flows
+ * too; and then a round with its arc filter. */
+sspd_error sspd_trees_cut(sspd_relax *relax);
+sspd_error sspd_trees_narrow(sspd_relax *relax);
 
 /* Finds first routes, and cuts out the corridor unless that settles the solve. */
 sspd_error sspd_trees_corridor(sspd_trees *trees);

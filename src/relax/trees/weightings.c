@@ -36,7 +36,7 @@ typedef struct plan {
 } plan;
 
 /* Rounds are kept side by side, so every other one fills the gaps of the last. */
-static const place *pattern_of(const sspd_solve *solve, bool spread_matters) {
+static const place *pattern_of(const sspd_solve *solve, uint64_t round, bool spread_matters) {
     /* clang-format off */
     static const place both[2][SSPD_LANES] = {
         {{0, .75}, {0, -.75}, {0, .15}, {0, -.2}, {.25, 0}, {-.25, 0}, {.9, 0}, {-1.2, 0}},
@@ -48,7 +48,6 @@ static const place *pattern_of(const sspd_solve *solve, bool spread_matters) {
         {{0, .75}, {0, -.75}, {0, .03}, {0, -.04}, {0, .12}, {0, -.15}, {0, .35}, {0, -.45}},
         {{0, .5}, {0, -.6}, {0, .01}, {0, -.01}, {0, .07}, {0, -.08}, {0, .22}, {0, -.3}}};
     /* clang-format on */
-    const uint64_t round = solve->effort.iterations;
     const size_t turn = round > 0 && round % 2 == 0;
     if (solve->model.objective == SSPD_OBJECTIVE_BUDGET) {
         return spreads[turn];
@@ -85,7 +84,7 @@ static plan make_plan(const sspd_trees *trees) {
     const double level = solve->bound - STRAY_FALL * (solve->cutoff - peak->value);
     around.reach[0] = sspd_envelope_reach(envelope, peak, level, -WIDEST_REACH);
     around.reach[1] = sspd_envelope_reach(envelope, peak, level, WIDEST_REACH);
-    if (solve->effort.iterations == 0 && envelope->count == 1) {
+    if (trees->rounds == 0 && envelope->count == 1) {
         hold_back(trees, &around);
     }
     /* The best tangent of all lies where the envelope is still above the bound. */
@@ -111,8 +110,8 @@ void sspd_trees_choose_weightings(sspd_trees *trees) {
     const sspd_solve *const solve = &trees->relax->solve;
     trees->peak = sspd_envelope_peak(&trees->envelope);
     const plan around = make_plan(trees);
-    const place *const pattern =
-        pattern_of(solve, around.stddev > 0 && sspd_model_relevance(&solve->model).own > 0);
+    const place *const pattern = pattern_of(
+        solve, trees->rounds, around.stddev > 0 && sspd_model_relevance(&solve->model).own > 0);
 
     sspd_weighting *const weighting = &trees->lane_trees.weighting;
     weighting->cost = trees->peak.tangent.cost;

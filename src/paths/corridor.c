@@ -1,0 +1,254 @@
+/* Copying a corridor out of the index. Its vertices are the members, on some short route, and then
+ * the arrivals at the target. Those of a stop get their arcs from the next leg. */
+#include "paths/bidirectional.h"
+
+#include <float.h>
+
+/* A leg on its way into the corridor. */
+typedef struct cutting {
+    sspd_bidirectional *search;
+    sspd_subgraph *corridor;
+    double ceiling;
+    uint32_t base;   /* the number of its first member */
+    uint32_t count;  /* of its members */
+    uint32_t barred; /* the vertex that no arc may enter, or SSPD_NONE */
+
+    /* The shortcuts that pass the source or the target, when it lies on a chain, or SSPD_NONE. */
+    uint32_t past_source[2];
+    uint32_t past_target[2];
+    sspd_sums to_target[2]; /* of the part before the target */
+} cutting;
+
+/* Finds the links that start the chains into a vertex, with the sums of the way from there. */
+static void find_approaches(const sspd_bidirectional *search, uint32_t vertex, uint32_t links[2],
+                            sspd_sums sums[2]) {
+    const sspd_index *const index = search->index;
+    const sspd_adjacency *const in = &index->side[SSPD_BACKWARD];
+    for (uint32_t way = 0; way < 2; way++) {
+        uint32_t at = in->first[vertex] + way;
+        links[way] = SSPD_NONE;
+        sums[way] = (sspd_sums){0};
+        if (!search->on_shortcuts || !index->on_chain[vertex] || at >= in->first[vertex + 1]) {
+            continue;
+        }
+        for (; at != SSPD_NONE; at = sspd_index_next_link(index, SSPD_BACKWARD, at)) {
+            const sspd_arc arc = in->links[at].arc;
+            sums[way] = sspd_sums_add(sums[way], sspd_graph_open_sums(search->graph, arc));
+            links[way] = index->side[SSPD_FORWARD].place[arc];
+        }
+    }
+}
+
+/* Gives the target's copies their numbers: one for all at the end of the journey. With `first` at
+ * SSPD_NONE, it takes them away again. */
+static sspd_error number_arrivals(sspd_bidirectional *search, uint32_t first, bool is_last) {
+    uint32_t count = 0;
+    sspd_arc copy = SSPD_NONE;
+    do {
+        SSPD_TRY(SSPD_RESERVE(search->memory, search->arrivals, (size_t)count + 1));
+        search->local[sspd_index_copy(search->index, search->target, copy)] =
+            first == SSPD_NONE ? SSPD_NONE : first + count;
+        if (first == SSPD_NONE) {
+            search->arrivals[count] = copy;
+        }
+        count += !is_last;
+        copy = sspd_index_next_copy(search->index, search->target, copy);
+    } while (copy != SSPD_NONE);
+    search->arrival_count = first == SSPD_NONE ? count + is_last : search->arrival_count;
+    return SSPD_OK;
+}
+
+/* Lists the members in the reverse of the order in which the backward frontier met them, or if the
+ * graph is acyclic and that costs little, by their numbers. */
+static sspd_error list_members(cutting *leg) {
+    sspd_bidirectional *const search = leg->search;
+    const sspd_frontier *const backward = &search->frontiers[SSPD_BACKWARD];
+    const double *const from_source = search->frontiers[SSPD_FORWARD].distance;
+    const uint32_t span = search->index->arrival[search->target] - search->source;
+    const bool by_number =
+        search->index->acyclic && !search->index->has_copies && span / 16 < backward->order_count;
+    SSPD_TRY(SSPD_RESERVE(search->memory, search->members, backward->order_count + 2));
+    uint32_t *const members = search->members;
+    uint32_t count = 0;
+    members[count++] = search->source;
+    for (size_t at = 0, end = by_number ? span : backward->order_count; at < end; at++) {
+        SSPD_TRY(sspd_control_tick(search->control, at));
+        const uint32_t vertex =
+            by_number ? search->source + (uint32_t)at : backward->order[end - 1 - at];
+        members[count] = vertex;
+        count += (from_source[vertex] + backward->distance[vertex] <= leg->ceiling) &
+                 (search->local[vertex] == SSPD_NONE) & (vertex != search->source);
+    }
+    leg->count = count;
+    return SSPD_OK;
+}
+
+/* Redirects a shortcut that passes the target, and drops one that passes a barred source. */
+static bool mend_shortcut(const cutting *leg, uint32_t link, double reached, sspd_edge *edge) {
+    const sspd_bidirectional *const search = leg->search;
+    const size_t way = link == leg->past_target[1];
+    if (link != leg->past_target[way]) {
+        return false;
+    }
+    const sspd_sums sums = leg->to_target[way];
+    *edge = (sspd_edge){sums, edge->tail, search->local[search->index->arrival[search->target]]};
+    return reached + sspd_weigh_link(search->frontiers[SSPD_FORWARD].weight, sums) <= leg->ceiling;
+}
+
+/* Appends the short ones of a vertex's arcs, as those of `tail`. */
+static inline __attribute__((always_inline)) void copy_arcs(const cutting *leg, uint32_t vertex,
+                                                            uint32_t tail, bool on_shortcuts) {
+    const sspd_bidirectional *const search = leg->search;
+    const sspd_frontier *const forward = &search->frontiers[SSPD_FORWARD];
+    const double *const to_target = search->frontiers[SSPD_BACKWARD].distance;
+    const sspd_adjacency *const out = forward->side;
+    const sspd_link_weight weight = forward->weight;
+    const double reached = forward->distance[vertex];
+    const double ceiling = leg->ceiling;
+    sspd_edge *const edges = leg->corridor->edges;
+    sspd_arc *const ids = leg->corridor->ids;
+    uint32_t count = leg->corridor->arc_count;
+
+    leg->corridor->first[tail] = count;
+    for (uint32_t at = out->first[vertex], end = out->first[vertex + 1]; at < end; at++) {
+        const sspd_link *const link = &out->links[at];
+        const uint32_t head = search->local[link->neighbor];
+        const sspd_sums sums = {link->cost, link->mean,
+                                on_shortcuts ? search->index->shortcut_own[at] : 0,
+                                out->shared != NULL ? out->shared[at] : 0};
+        unsigned keep =
+            (reached + sspd_weigh_link(weight, sums) + to_target[link->neighbor] <= ceiling) &
+            (head != SSPD_NONE) & (head != tail) & (link->neighbor != leg->barred);
+        edges[count] = (sspd_edge){sums, tail, head};
+        ids[count] = link->arc;
+        if (on_shortcuts && ((at == leg->past_source[0]) | (at == leg->past_source[1]) |
+                             (at == leg->past_target[0]) | (at == leg->past_target[1]))) {
+            keep = mend_shortcut(leg, at, reached, &edges[count]);
+        }
+        count += keep;
+    }
+    leg->corridor->arc_count = count;
+}
+
+static sspd_error reserve_arcs(const cutting *leg, uint32_t vertex) {
+    const uint32_t *const first = leg->search->index->side[SSPD_FORWARD].first;
+    const size_t count = (size_t)leg->corridor->arc_count + first[vertex + 1] - first[vertex];
+    if (count >= SSPD_NONE) {
+        return sspd_control_halt(leg->search->control, SSPD_STATUS_MEMORY_LIMIT);
+    }
+    SSPD_TRY(SSPD_RESERVE(leg->search->memory, leg->corridor->edges, count));
+    return SSPD_RESERVE(leg->search->memory, leg->corridor->ids, count);
+}
+
+/* Each arrival of the leg before gets those of the source's arcs that its bans allow. */
+static sspd_error join_legs(const cutting *leg) {
+    const sspd_bidirectional *const search = leg->search;
+    sspd_subgraph *const corridor = leg->corridor;
+    for (uint32_t at = 0; at < search->arrival_count; at++) {
+        uint32_t kept = corridor->arc_count;
+        SSPD_TRY(reserve_arcs(leg, search->source));
+        copy_arcs(leg, search->source, leg->base - search->arrival_count + at,
+                  search->on_shortcuts);
+        for (uint32_t arc = kept; arc < corridor->arc_count; arc++) {
+            corridor->edges[kept] = corridor->edges[arc];
+            corridor->ids[kept] = corridor->ids[arc];
+            kept +=
+                !sspd_graph_turn_banned(search->graph, search->arrivals[at], corridor->ids[arc]);
+        }
+        corridor->arc_count = kept;
+    }
+    return SSPD_OK;
+}
+
+static sspd_error copy_leg(const cutting *leg) {
+    const sspd_bidirectional *const search = leg->search;
+    sspd_subgraph *const corridor = leg->corridor;
+    const uint32_t first_arc = corridor->arc_count;
+    SSPD_TRY(join_legs(leg));
+    for (uint32_t at = 0; at < leg->count; at++) {
+        SSPD_TRY(sspd_control_tick(search->control, at));
+        SSPD_TRY(reserve_arcs(leg, search->members[at]));
+        if (search->on_shortcuts) {
+            copy_arcs(leg, search->members[at], leg->base + at, true);
+        } else {
+            copy_arcs(leg, search->members[at], leg->base + at, false);
+        }
+    }
+    bool acyclic = true;
+    for (uint32_t arc = first_arc; arc < corridor->arc_count; arc++) {
+        SSPD_TRY(sspd_control_tick(search->control, arc));
+        sspd_edge *const edge = &corridor->edges[arc];
+        if (!search->on_shortcuts) {
+            edge->weights.own = sspd_graph_sums(search->graph, corridor->ids[arc]).own;
+        }
+        acyclic &= edge->tail < edge->head;
+    }
+    corridor->acyclic &= acyclic;
+    return SSPD_OK;
+}
+
+static sspd_error number_members(const cutting *leg, bool clear) {
+    const sspd_bidirectional *const search = leg->search;
+    for (uint32_t at = 0; at < leg->count; at++) {
+        SSPD_TRY(sspd_control_tick(search->control, at));
+        search->local[search->members[at]] = clear ? SSPD_NONE : leg->base + at;
+    }
+    return SSPD_OK;
+}
+
+static sspd_error cut_leg(cutting *leg, bool is_last) {
+    sspd_bidirectional *const search = leg->search;
+    sspd_subgraph *const corridor = leg->corridor;
+    SSPD_TRY(number_arrivals(search, 0, true));
+    SSPD_TRY(list_members(leg));
+    if (leg->count > SSPD_NONE / 2 - leg->base) {
+        return sspd_control_halt(search->control, SSPD_STATUS_MEMORY_LIMIT);
+    }
+    corridor->target = leg->base + leg->count;
+    SSPD_TRY(number_members(leg, false));
+    SSPD_TRY(number_arrivals(search, corridor->target, is_last));
+    SSPD_TRY(SSPD_RESERVE(search->memory, corridor->first, (size_t)corridor->target + 2));
+    SSPD_TRY(copy_leg(leg));
+    SSPD_TRY(number_members(leg, true));
+    SSPD_TRY(number_arrivals(search, SSPD_NONE, is_last));
+    corridor->vertex_count = corridor->target + search->arrival_count;
+    corridor->first[corridor->target] = corridor->arc_count;
+    corridor->first[corridor->target + 1] = corridor->arc_count;
+    return SSPD_OK;
+}
+
+sspd_error sspd_bidirectional_add_leg(sspd_bidirectional *search, double ceiling, bool is_first,
+                                      bool is_last, sspd_subgraph *corridor) {
+    /* A route's length depends on the order of its sum, by a rounding for each arc at most. */
+    const double rounding = 1 + 4 * DBL_EPSILON * search->index->vertex_count;
+    ceiling = sspd_min(sspd_max(ceiling, search->meeting.length) * rounding, DBL_MAX);
+    SSPD_TRY(sspd_bidirectional_widen(search, ceiling));
+    if (is_first) {
+        corridor->control = search->control;
+        corridor->vertex_count = corridor->arc_count = corridor->source = 0;
+        corridor->acyclic = true;
+        corridor->reversed = false;
+        search->arrival_count = 0;
+    }
+    /* After a stop with bans, the way on may lead round a block and past the stop again. */
+    const bool may_return = search->arrival_count > 1;
+    cutting leg = {.search = search,
+                   .corridor = corridor,
+                   .ceiling = ceiling,
+                   .base = corridor->vertex_count,
+                   .barred = may_return ? SSPD_NONE : search->source};
+    find_approaches(search, search->source, leg.past_source, leg.to_target);
+    find_approaches(search, search->index->arrival[search->target], leg.past_target, leg.to_target);
+
+    /* A halt leaves numbers behind, which the next search then clears. */
+    const size_t clean = search->local_count;
+    search->local_count = 0;
+    SSPD_TRY(cut_leg(&leg, is_last));
+    search->local_count = clean;
+    return SSPD_OK;
+}
+
+sspd_error sspd_bidirectional_corridor(sspd_bidirectional *search, double ceiling,
+                                       sspd_subgraph *corridor) {
+    return sspd_bidirectional_add_leg(search, ceiling, true, true, corridor);
+}

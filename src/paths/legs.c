@@ -1,0 +1,110 @@
+#include "paths/legs.h"
+
+#include <float.h>
+
+sspd_error sspd_legs_add(sspd_legs *journey, uint32_t source, sspd_vertex target) {
+    SSPD_TRY(SSPD_RESERVE(journey->search->memory, journey->legs, journey->count + 1));
+    journey->legs[journey->count++] = (sspd_leg){.source = source, .target = target};
+    return SSPD_OK;
+}
+
+static sspd_error meet(const sspd_legs *journey, uint32_t source, const sspd_leg *leg) {
+    journey->search->source = source;
+    journey->search->target = leg->target;
+    return sspd_bidirectional_meet(journey->search, journey->weight);
+}
+
+/* Appends the leg just searched. If its first turn is banned, it searches again from the way that
+ * the route arrived, and clears `*joined` if that leads nowhere. */
+static sspd_error append_leg(const sspd_legs *journey, const sspd_leg *leg, sspd_memory *memory,
+                             sspd_route *route, bool *joined) {
+    sspd_bidirectional *const search = journey->search;
+    const size_t start = route->count;
+    SSPD_TRY(sspd_bidirectional_route(search, memory, route));
+    if (start == 0 ||
+        !sspd_graph_turn_banned(search->graph, route->arcs[start - 1], route->arcs[start])) {
+        return SSPD_OK;
+    }
+    route->count = start;
+    SSPD_TRY(meet(journey, search->index->entry[route->arcs[start - 1]], leg));
+    *joined = isfinite(search->meeting.length);
+    return *joined ? sspd_bidirectional_route(search, memory, route) : SSPD_OK;
+}
+
+/* The shortest route through all the layers in full, which is slow but misses none. */
+static sspd_error search_layers(sspd_legs *journey, sspd_memory *memory, sspd_route *route) {
+    sspd_memory *const work = journey->search->memory;
+    sspd_subgraph *const whole = &journey->whole;
+    SSPD_TRY(sspd_legs_corridor(journey, HUGE_VAL, whole));
+    SSPD_TRY(SSPD_RESERVE(work, journey->weights, whole->arc_count));
+    for (uint32_t arc = 0; arc < whole->arc_count; arc++) {
+        SSPD_TRY(sspd_control_tick(whole->control, arc));
+        journey->weights[arc] = sspd_weigh_link(journey->weight, whole->edges[arc].weights);
+    }
+    SSPD_TRY(sspd_subgraph_tree(whole, work, SSPD_BACKWARD, journey->weights, &journey->tree));
+
+    SSPD_TRY(SSPD_RESERVE(work, journey->search->members, whole->vertex_count));
+    sspd_route ids = {journey->search->members, 0};
+    for (uint32_t arc = journey->tree.arc[whole->source]; arc != SSPD_NONE;
+         arc = journey->tree.arc[whole->edges[arc].head]) {
+        ids.arcs[ids.count++] = whole->ids[arc];
+    }
+    journey->length = ids.count > 0 ? journey->length : HUGE_VAL;
+    return sspd_legs_unpack(journey, &ids, memory, route);
+}
+
+sspd_error sspd_legs_shortest(sspd_legs *journey, sspd_link_weight weight, sspd_memory *memory,
+                              sspd_route *route) {
+    bool joined = true;
+    journey->weight = weight;
+    journey->length = 0;
+    route->count = 0;
+    for (sspd_leg *leg = journey->legs; leg < journey->legs + journey->count; leg++) {
+        SSPD_TRY(meet(journey, leg->source, leg));
+        leg->length = journey->search->meeting.length;
+        leg->on_shortcuts = journey->search->on_shortcuts;
+        journey->length += leg->length;
+        if (isinf(leg->length)) {
+            return SSPD_OK;
+        }
+        SSPD_TRY(joined ? append_leg(journey, leg, memory, route, &joined) : SSPD_OK);
+    }
+    return joined ? SSPD_OK : search_layers(journey, memory, route);
+}
+
+sspd_error sspd_legs_corridor(sspd_legs *journey, double ceiling, sspd_subgraph *corridor) {
+    if (journey->count == 1) {
+        return sspd_bidirectional_corridor(journey->search, ceiling, corridor);
+    }
+    /* The other legs' lengths may be too long by a rounding for each of their arcs. */
+    const double rounding = 4 * DBL_EPSILON * journey->search->index->vertex_count;
+    const double slack = ceiling - journey->length * (1 - rounding);
+    for (size_t at = 0; at < journey->count; at++) {
+        const sspd_leg *const leg = &journey->legs[at];
+        SSPD_TRY(meet(journey, leg->source, leg));
+        SSPD_TRY(sspd_bidirectional_add_leg(journey->search, leg->length + slack, at == 0,
+                                            at + 1 == journey->count, corridor));
+    }
+    return SSPD_OK;
+}
+
+sspd_error sspd_legs_unpack(const sspd_legs *journey, const sspd_route *ids, sspd_memory *memory,
+                            sspd_route *route) {
+    const sspd_bidirectional *const search = journey->search;
+    const sspd_adjacency *const out = &search->index->side[SSPD_FORWARD];
+    const sspd_leg *leg = journey->legs;
+    route->count = 0;
+    for (size_t at = 0; at < ids->count; at++) {
+        const bool packed = leg->on_shortcuts;
+        for (uint32_t link = out->place[ids->arcs[at]]; link != SSPD_NONE;) {
+            const sspd_arc arc = out->links[link].arc;
+            const bool arrives = search->graph->edges[arc].head == leg->target;
+            SSPD_TRY(SSPD_RESERVE(memory, route->arcs, route->count + 1));
+            route->arcs[route->count++] = arc;
+            leg += arrives;
+            link = packed && !arrives ? sspd_index_next_link(search->index, SSPD_FORWARD, link)
+                                      : SSPD_NONE;
+        }
+    }
+    return SSPD_OK;
+}
