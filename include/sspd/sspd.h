@@ -24,6 +24,7 @@
 #include <sspd/batch.h>
 #include <sspd/bnb.h>
 #include <sspd/common.h>
+#include <sspd/connectivity.h>
 #include <sspd/generate.h>
 #include <sspd/gradient.h>
 #include <sspd/graph.h>
