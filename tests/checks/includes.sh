@@ -15,7 +15,7 @@ relax/gradient      relax relax/convex paths model graph base
 relax/frank_wolfe   relax relax/convex paths model graph base
 bnb                 relax paths model graph base
 generate            graph base
-observe             paths graph base
+observe             model graph base
 io                  io/* observe model graph base
 io/input            base
 io/table            io/input graph base

@@ -9,6 +9,7 @@ static const struct {
     {"live_traffic", "answers during 50 updates"},
     {"policies", "The selection callback was asked"},
     {"relaxation", "frank-wolfe: value 12.4519"},
+    {"recorded_times", "Correlated: take the bypass"},
     {"compare", "frank-wolfe  b       random"},
 };
 

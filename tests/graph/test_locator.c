@@ -170,7 +170,7 @@ START_TEST(a_doubtful_point_is_put_in_words) {
         {{{31.78, 35.21}, {31.78, 35.211}}, {35.21, 31.78}, SSPD_POINT_SWAPPED, "try 31.78,35.21"},
         {{{31.78, 35.21}, {31.78, 35.211}}, {35.21, 31.8}, SSPD_POINT_SWAPPED, "look swapped"},
         {{{37.8, -122.2}, {37.8, -122.21}}, {-122.2, 37.8}, SSPD_POINT_FAILED, "try 37.8,-122.2"},
-        {{{1, 1}, {1, 2}}, {NAN, 1}, SSPD_POINT_FAILED, "nan,1 is not a latitude and a longitude"},
+        {{{1, 1}, {1, 2}}, {NAN, 1}, SSPD_POINT_FAILED, "NaN,1 is not a latitude and a longitude"},
         {{{1, 1}, {1, 2}}, {1, 400}, SSPD_POINT_FAILED, "not a latitude and a longitude"},
         {{{1, 1}, {4500000, 583000}}, {1, 1}, SSPD_POINT_FAILED, "vertex 1 lies at x = 583000"},
         {{{-122.2, 37.8}, {-122, 37}}, {1, 1}, SSPD_POINT_FAILED, "-122.2; the two look swapped"},
