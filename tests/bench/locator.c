@@ -1,5 +1,5 @@
 /* The nearest of a million vertices, beside a scan of them all. */
-#include "support/oracle.h"
+#include "base/random.h"
 #include "support/stopwatch.h"
 #include "support/workload.h"
 
@@ -20,14 +20,14 @@ typedef struct region {
 
 static const region EARTH = {"", 0, 0, 180};
 
-static void roll_point(dice *random, const region *in, double *latitude, double *longitude) {
-    *latitude = in->latitude + in->degrees * (roll(random) - 0.5);
-    *longitude = in->longitude + 2 * in->degrees * (roll(random) - 0.5);
+static void roll_point(sspd_random *random, const region *in, double *latitude, double *longitude) {
+    *latitude = in->latitude + in->degrees * (sspd_random_uniform(random) - 0.5);
+    *longitude = in->longitude + 2 * in->degrees * (sspd_random_uniform(random) - 0.5);
 }
 
 /* Microseconds a lookup. */
 static double time_lookups(const sspd_locator *locator, const region *in) {
-    dice random = {1};
+    sspd_random random = {1};
     const double start = wall_seconds();
     for (size_t lookup = 0; lookup < LOOKUPS; lookup++) {
         double latitude = 0;
@@ -53,7 +53,7 @@ static double time_scan(const sspd_graph *graph) {
 
 /* An exact lattice has the most near ties. */
 static void time_region(sspd_graph *graph, const region *in, bool lattice) {
-    dice random = {2};
+    sspd_random random = {2};
     for (sspd_vertex vertex = 0; vertex < SIDE * SIDE; vertex++) {
         const div_t place = div((int)vertex, SIDE);
         double latitude = in->latitude + in->degrees * ((double)place.quot / SIDE - 0.5);

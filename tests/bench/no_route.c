@@ -1,5 +1,5 @@
 /* What it takes to say why there is no route, beside a query that has one. */
-#include "support/oracle.h"
+#include "base/random.h"
 #include "support/stopwatch.h"
 #include "support/workload.h"
 
@@ -33,11 +33,11 @@ static sspd_vertex add_place(sspd_graph *graph, sspd_obstacle obstacle) {
 /* Microseconds a query from a random junction: explained, or solved if there is a solver. */
 static double time_queries(sspd_query *query, sspd_vertex target, sspd_connectivity *connectivity,
                            sspd_bnb *bnb) {
-    dice random = {1};
+    sspd_random random = {1};
     double start = 0;
     for (size_t at = 0; at <= QUERIES; at++) {
         start = at == 1 ? wall_seconds() : start; /* the first warms the handle */
-        must(sspd_query_set_endpoints(query, roll_below(&random, TOWN), target), "the ends");
+        must(sspd_query_set_endpoints(query, (sspd_vertex)(sspd_random_bits(&random) % TOWN), target), "the ends");
         must(bnb != NULL ? sspd_bnb_solve(bnb, query)
                          : sspd_connectivity_explain(connectivity, query),
              "a query");
