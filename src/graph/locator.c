@@ -182,7 +182,8 @@ static sspd_point_status judge(const sspd_locator *locator, double latitude, dou
     if (found.error != SSPD_OK) {
         word_failure(locator, latitude, longitude, found.error, words);
     } else {
-        sspd_message_set(words, "the point %s,%s is far off the network: %s km from the nearest "
+        sspd_message_set(words,
+                         "the point %s,%s is far off the network: %s km from the nearest "
                          "vertex, %s",
                          sspd_number_format(latitude).text, sspd_number_format(longitude).text,
                          sspd_number_format(round(found.metres / 100) / 10).text,
@@ -190,8 +191,8 @@ static sspd_point_status judge(const sspd_locator *locator, double latitude, dou
     }
     const lookup other = look_up(locator, longitude, latitude);
     /* A point just outside a town is still a hundred times nearer than its mirror image. */
-    const bool is_swapped = other.error == SSPD_OK &&
-                            (is_near(locator, other) || !(found.metres < 100 * other.metres));
+    const bool is_swapped =
+        other.error == SSPD_OK && (is_near(locator, other) || !(found.metres < 100 * other.metres));
     if (is_swapped) {
         sspd_message_set(words, "%s; latitude and longitude look swapped: try %s,%s", words->text,
                          sspd_number_format(longitude).text, sspd_number_format(latitude).text);

@@ -59,9 +59,9 @@ static bool is_held_back(const sspd_reachability *reach, sspd_reach_side *side,
 
 static bool is_banned(const sspd_graph *graph, sspd_direction direction, sspd_arc came,
                       sspd_arc next) {
-    return came != SSPD_NONE && (direction == SSPD_FORWARD
-                                     ? sspd_graph_turn_banned(graph, came, next)
-                                     : sspd_graph_turn_banned(graph, next, came));
+    return came != SSPD_NONE &&
+           (direction == SSPD_FORWARD ? sspd_graph_turn_banned(graph, came, next)
+                                      : sspd_graph_turn_banned(graph, next, came));
 }
 
 /* Takes the arcs on from a vertex that was entered by `came`, or SSPD_NONE at an end. Returns

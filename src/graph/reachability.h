@@ -39,6 +39,6 @@ unsigned sspd_reachability_obstacles(sspd_reachability *reach, sspd_vertex from,
 /* Drives one leg of a journey, which leaves `from` by a turn that one of the `*arrival_count`
  * arrivals allows, or freely if there are none yet. Replaces them with those at `to`. */
 sspd_error sspd_reachability_drive(sspd_reachability *reach, sspd_vertex from, sspd_vertex to,
-                             size_t *arrival_count);
+                                   size_t *arrival_count);
 
 #endif

@@ -41,9 +41,9 @@ const char *sspd_connectivity_message(const sspd_connectivity *connectivity) {
 
 /* The source, the stops and the target in turn: leg k runs from place k to place k + 1. */
 static sspd_vertex waypoint(const sspd_query *query, size_t place) {
-    return place == 0                               ? sspd_query_source(query)
+    return place == 0                              ? sspd_query_source(query)
            : place <= sspd_query_stop_count(query) ? sspd_query_stop(query, place - 1)
-                                                    : sspd_query_target(query);
+                                                   : sspd_query_target(query);
 }
 
 static void word(sspd_connectivity *connectivity, const sspd_query *query, size_t leg,
@@ -69,10 +69,9 @@ static void word(sspd_connectivity *connectivity, const sspd_query *query, size_
                          "both ways, give --undirected",
                          from.text, to.text);
     } else {
-        sspd_message_set(reason, "%s is joined to %s only through %s%s", from.text, to.text,
-                         rules[obstacles],
-                         (obstacles & SSPD_OBSTACLE_ZONES) != 0 ? ", which take no through traffic"
-                                                                : "");
+        sspd_message_set(
+            reason, "%s is joined to %s only through %s%s", from.text, to.text, rules[obstacles],
+            (obstacles & SSPD_OBSTACLE_ZONES) != 0 ? ", which take no through traffic" : "");
     }
     if (sspd_query_stop_count(query) > 0) {
         sspd_message_set(reason, "on leg %zu of %zu, %s", leg + 1, sspd_query_stop_count(query) + 1,

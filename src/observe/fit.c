@@ -140,9 +140,8 @@ static sspd_error apply(const sspd_fit *fit, bool correlation_seen, uint64_t use
     for (sspd_arc arc = 0; arc < graph->arc_count; arc++) {
         const sspd_estimate *const estimate = &fit->estimates[arc];
         const sspd_weights own = graph->edges[arc].weights;
-        (void)sspd_graph_set_weights(graph, arc, own.cost,
-                                     isinf(own.mean) ? own.mean : estimate->mean,
-                                     estimate->variance);
+        (void)sspd_graph_set_weights(
+            graph, arc, own.cost, isinf(own.mean) ? own.mean : estimate->mean, estimate->variance);
         if (correlation_seen) {
             (void)sspd_graph_set_shared_variance(
                 graph, arc,
@@ -182,7 +181,7 @@ sspd_error sspd_observations_fit(sspd_observations *observations) {
 
     /* Counted as a solve, so that the callback cannot change the graph. */
     observations->busy = true;
-    atomic_fetch_add(&graph->shared->solves, 1);
+    sspd_graph_enter(graph);
     sspd_error error = estimate(&fit, &correlation_seen, &used);
     sspd_graph_leave(graph);
     observations->busy = false;

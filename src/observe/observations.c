@@ -149,9 +149,9 @@ sspd_error sspd_observations_set_missing(sspd_observations *observations, sspd_a
         return SSPD_RAISE(&observations->message, SSPD_ERROR_ARGUMENT, "%d is not an sspd_missing",
                           (int)missing);
     }
-    SSPD_TRY(sspd_message_finish(
-        &observations->message,
-        SSPD_RESERVE(&observations->memory, observations->missing, observations->graph->arc_count)));
+    SSPD_TRY(sspd_message_finish(&observations->message,
+                                 SSPD_RESERVE(&observations->memory, observations->missing,
+                                              observations->graph->arc_count)));
     while (observations->missing_count <= arc) {
         observations->missing[observations->missing_count++] = SSPD_MISSING_NOTHING;
     }

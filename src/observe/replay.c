@@ -65,8 +65,8 @@ static sspd_error start(sspd_replay *replay, const sspd_observations *observatio
 /* Starts a trip in each period of the first arc. A route of no arcs has one in every period. */
 static sspd_error depart(sspd_replay *replay, const sspd_observations *observations,
                          const sspd_arc *arcs, size_t count) {
-    sspd_series series =
-        sspd_readings_of(sspd_observations_sorted(observations), count > 0 ? arcs[0] : SSPD_NONE, 0);
+    sspd_series series = sspd_readings_of(sspd_observations_sorted(observations),
+                                          count > 0 ? arcs[0] : SSPD_NONE, 0);
     const size_t most = count > 0 ? series.end - series.next : observations->periods.count;
     SSPD_TRY(SSPD_RESERVE(&replay->memory, replay->periods, most));
     SSPD_TRY(SSPD_RESERVE(&replay->memory, replay->times, most));
@@ -131,7 +131,8 @@ sspd_error sspd_replay_result(sspd_replay *replay, const sspd_observations *obse
     SSPD_TRY(sspd_query_check(query, replay->graph, &replay->message));
     return sspd_replay_arcs(
         replay, observations, sspd_result_arcs(result), sspd_result_arc_count(result),
-        query->objective == SSPD_OBJECTIVE_BUDGET ? sspd_result_objective(result) : query->deadline);
+        query->objective == SSPD_OBJECTIVE_BUDGET ? sspd_result_objective(result)
+                                                  : query->deadline);
 }
 
 size_t sspd_replay_count(const sspd_replay *replay) {

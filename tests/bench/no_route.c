@@ -37,7 +37,9 @@ static double time_queries(sspd_query *query, sspd_vertex target, sspd_connectiv
     double start = 0;
     for (size_t at = 0; at <= QUERIES; at++) {
         start = at == 1 ? wall_seconds() : start; /* the first warms the handle */
-        must(sspd_query_set_endpoints(query, (sspd_vertex)(sspd_random_bits(&random) % TOWN), target), "the ends");
+        must(sspd_query_set_endpoints(query, (sspd_vertex)(sspd_random_bits(&random) % TOWN),
+                                      target),
+             "the ends");
         must(bnb != NULL ? sspd_bnb_solve(bnb, query)
                          : sspd_connectivity_explain(connectivity, query),
              "a query");
@@ -59,9 +61,10 @@ int main(void) {
     must(sspd_connectivity_create(graph, &connectivity), "the connectivity");
 
     const double solved = time_queries(query, TOWN / 2 + SIDE / 2, NULL, bnb);
-    printf("Why there is no route, in a town of %d junctions where a route takes %.0f microseconds\n"
-           "%-10s %13s %10s\n",
-           TOWN, solved, "obstacle", "microseconds", "routes");
+    printf(
+        "Why there is no route, in a town of %d junctions where a route takes %.0f microseconds\n"
+        "%-10s %13s %10s\n",
+        TOWN, solved, "obstacle", "microseconds", "routes");
     for (unsigned kind = 0; kind < 5; kind++) {
         const sspd_vertex target = add_place(graph, (sspd_obstacle)(1U << kind));
         const double explained = time_queries(query, target, connectivity, NULL);

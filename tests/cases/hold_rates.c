@@ -69,7 +69,8 @@ static city read_aarhus(const char *name) {
             sspd_graph_find_arc(made.graph, sspd_graph_find_vertex(made.graph, cells[0]),
                                 sspd_graph_find_vertex(made.graph, cells[1]), SSPD_NONE);
         const long day = strtol(cells[2] + 8, NULL, 10) + (cells[2][6] == '9' ? 31 : 0);
-        assert_ok(sspd_observations_add(made.halves[day % 2], arc, cells[2], strtod(cells[3], NULL)));
+        assert_ok(
+            sspd_observations_add(made.halves[day % 2], arc, cells[2], strtod(cells[3], NULL)));
     }
     (void)gzclose(file);
     return made;

@@ -62,7 +62,8 @@ static uint32_t arrivals(const sspd_graph *graph, sspd_vertex from, sspd_vertex 
             const sspd_vertex head = sspd_graph_arc_to(graph, arc);
             if ((before >> arc & 1) != 0) {
                 found |= head == to ? 1U << arc : 0;
-                if (sspd_graph_vertex_through(graph, head) || (ignored & SSPD_OBSTACLE_ZONES) != 0) {
+                if (sspd_graph_vertex_through(graph, head) ||
+                    (ignored & SSPD_OBSTACLE_ZONES) != 0) {
                     reached |= exits(graph, head, 1U << arc, ignored);
                 }
             }

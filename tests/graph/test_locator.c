@@ -25,18 +25,20 @@ static const struct {
     point reach;
     double step; /* of a lattice that the points are rounded to, for ties */
 } REGIONS[] = {
-    {{52, 13}, {0.1, 0.1}, 0},  {{0, 0}, {90, 180}, 0},  {{-17, 180}, {1, 1}, 0},
-    {{89, 0}, {1, 180}, 0},     {{-80, 90}, {10, 90}, 5}, {{40, -74}, {1, 0}, 0.25},
-    {{0, 180}, {90, 180}, 30},  {{60, 10}, {0, 170}, 0},
+    {{52, 13}, {0.1, 0.1}, 0}, {{0, 0}, {90, 180}, 0},   {{-17, 180}, {1, 1}, 0},
+    {{89, 0}, {1, 180}, 0},    {{-80, 90}, {10, 90}, 5}, {{40, -74}, {1, 0}, 0.25},
+    {{0, 180}, {90, 180}, 30}, {{60, 10}, {0, 170}, 0},
 };
 
 static point roll_point(dice *random, size_t region) {
     const double step = REGIONS[region].step;
-    const point made = {
-        REGIONS[region].centre.latitude + (2 * roll(random) - 1) * REGIONS[region].reach.latitude,
-        REGIONS[region].centre.longitude + (2 * roll(random) - 1) * REGIONS[region].reach.longitude};
-    return step == 0 ? made
-                     : (point){step * round(made.latitude / step), step * round(made.longitude / step)};
+    const point made = {REGIONS[region].centre.latitude +
+                            (2 * roll(random) - 1) * REGIONS[region].reach.latitude,
+                        REGIONS[region].centre.longitude +
+                            (2 * roll(random) - 1) * REGIONS[region].reach.longitude};
+    return step == 0
+               ? made
+               : (point){step * round(made.latitude / step), step * round(made.longitude / step)};
 }
 
 typedef struct map {
@@ -143,7 +145,7 @@ START_TEST(ties_go_to_the_lowest_id) {
     static const struct {
         point from;
         sspd_vertex vertex;
-    } cases[] = {{{90, 33}, 0},  {{-90, 0}, 0},  {{70, -180}, 0}, {{70, 175}, 0},
+    } cases[] = {{{90, 33}, 0},   {{-90, 0}, 0}, {{70, -180}, 0}, {{70, 175}, 0},
                  {{70, -175}, 0}, {{70, 5}, 18}, {{70, 350}, 17}};
     sspd_locator *const locator = locate_ring(points, 72);
     sspd_vertex vertex = SSPD_NONE;
