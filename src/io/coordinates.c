@@ -1,10 +1,10 @@
 /* Positions of vertices. They are gathered aside, so that a failure changes none. */
 #include "io/reader.h"
 
-typedef struct survey {
+typedef struct position_list {
     sspd_position *positions; /* by vertex; NaN where the file has given none */
     uint64_t matched;
-} survey;
+} position_list;
 
 static sspd_error read_axis(sspd_table *table, sspd_field field, double *value) {
     SSPD_TRY(sspd_table_number(table, field, value));
@@ -14,7 +14,7 @@ static sspd_error read_axis(sspd_table *table, sspd_field field, double *value) 
 }
 
 static sspd_error take_row(sspd_reader *reader, void *state) {
-    survey *const map = state;
+    position_list *const map = state;
     sspd_table *const table = &reader->now.table;
     sspd_excerpt spare;
     sspd_span name;
@@ -53,7 +53,7 @@ static sspd_error open_any(sspd_reader *reader, sspd_next_row_fn **next, uint64_
     }
 }
 
-static sspd_error gather(sspd_reader *reader, survey *map) {
+static sspd_error gather(sspd_reader *reader, position_list *map) {
     sspd_table *const table = &reader->now.table;
     sspd_next_row_fn *next = NULL;
     uint64_t declared = 0;
@@ -72,7 +72,7 @@ static sspd_error gather(sspd_reader *reader, survey *map) {
 static sspd_error read_positions(sspd_reader *reader) {
     sspd_graph *const graph = reader->graph;
     sspd_memory *const memory = &reader->now.table.input.memory;
-    survey map = {NULL, 0};
+    position_list map = {NULL, 0};
     SSPD_TRY(sspd_reader_relay(reader, sspd_graph_check_idle(graph)));
     const size_t count = graph->vertex_count;
     SSPD_TRY(SSPD_RESERVE(memory, map.positions, count));

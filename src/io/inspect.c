@@ -33,11 +33,11 @@ sspd_decimal sspd_reader_decimal(const sspd_reader *reader) {
     if (reader == NULL) {
         return SSPD_DECIMAL_AUTO;
     }
-    const sspd_marks marks = reader->now.table.marks;
-    if (marks.decimal == '.' || marks.doubt == '.') {
+    const sspd_decimal_mark mark = reader->now.table.mark;
+    if (mark.decimal == '.' || mark.assumed == '.') {
         return SSPD_DECIMAL_POINT;
     }
-    return marks.decimal == ',' ? SSPD_DECIMAL_COMMA : SSPD_DECIMAL_AUTO;
+    return mark.decimal == ',' ? SSPD_DECIMAL_COMMA : SSPD_DECIMAL_AUTO;
 }
 
 const char *sspd_reader_encoding(const sspd_reader *reader) {
@@ -110,10 +110,10 @@ double sspd_reader_cell_number(const sspd_reader *reader, const char *heading) {
     if (text == NULL) {
         return (double)NAN;
     }
-    sspd_marks marks = reader->now.table.marks;
+    sspd_decimal_mark mark = reader->now.table.mark;
     double value = 0;
-    const sspd_verdict verdict = sspd_marks_read(&marks, (sspd_span){text, strlen(text)}, &value);
-    return verdict <= SSPD_NUMBER_DOUBTED && !sspd_table_in_doubt(&reader->now.table, marks)
+    const sspd_number_status status = sspd_read_number(&mark, (sspd_span){text, strlen(text)}, &value);
+    return status <= SSPD_NUMBER_ASSUMED && !sspd_table_is_ambiguous(&reader->now.table, mark)
                ? value
                : (double)NAN;
 }

@@ -57,7 +57,7 @@ static sspd_error check_companion(sspd_reader *reader, const sspd_reader *compan
     return SSPD_OK;
 }
 
-/* A companion's complaints go to the main reader. */
+/* A companion's errors go to the main reader. */
 static sspd_error begin_companion(sspd_reader *reader, sspd_reader *companion) {
     if (companion == NULL) {
         return SSPD_OK;

@@ -60,14 +60,14 @@ static sspd_error learn_decimal_mark(sspd_table *table) {
     const sspd_place start = sspd_input_hold(&table->input);
     sspd_error error = SSPD_OK;
     bool found = table->input.source.total > 0;
-    while (found && (error == SSPD_OK || error == SSPD_BAD_ROW) && table->marks.decimal == '\0' &&
+    while (found && (error == SSPD_OK || error == SSPD_BAD_ROW) && table->mark.decimal == '\0' &&
            table->input.text.start < LOOKAHEAD_BYTES) {
         error = sspd_table_next(table, &found);
         for (sspd_field field = SSPD_FIELD_DEADLINE;
              error == SSPD_OK && field <= SSPD_FIELD_ON_TIME; field++) {
             double value = 0;
-            (void)sspd_marks_read(&table->marks, sspd_table_cell(table, field), &value);
-            table->marks.doubt = '\0';
+            (void)sspd_read_number(&table->mark, sspd_table_cell(table, field), &value);
+            table->mark.assumed = '\0';
         }
     }
     if (error != SSPD_OK && error != SSPD_BAD_ROW && error != SSPD_ERROR_FORMAT) {
@@ -128,7 +128,7 @@ static sspd_error read_objective(sspd_reader *reader, sspd_query *query) {
     SSPD_TRY(read_figure(reader, query, SSPD_FIELD_DEADLINE, &deadline));
     SSPD_TRY(read_figure(reader, query, SSPD_FIELD_PENALTY, &penalty));
     SSPD_TRY(read_figure(reader, query, SSPD_FIELD_ON_TIME, &level));
-    if (sspd_table_check_doubt(table) != SSPD_OK) {
+    if (sspd_table_check_ambiguity(table) != SSPD_OK) {
         return SSPD_BAD_ROW;
     }
     if (isnan(penalty) == isnan(level)) {
@@ -180,12 +180,12 @@ static sspd_error advance(sspd_reader *reader, sspd_query *query, bool *found) {
         }
         now->stage = SSPD_STAGE_QUERIES;
     }
-    const sspd_marks before = now->table.marks;
+    const sspd_decimal_mark before = now->table.mark;
     reader->busy = true;
     const sspd_error error = read_row(reader, query, found);
     reader->busy = false;
     if (error == SSPD_BAD_ROW || error == SSPD_ERROR_NOT_FOUND) {
-        now->table.marks = before;
+        now->table.mark = before;
         return error == SSPD_BAD_ROW ? SSPD_ERROR_FORMAT : error;
     }
     if (error == SSPD_OK && *found) {

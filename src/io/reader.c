@@ -7,7 +7,7 @@ static void forget_input(sspd_reader *reader) {
     reader->now =
         (sspd_reading){.table.input = {.memory = sspd_memory_make(reader->memory.allocator),
                                        .message = &reader->message,
-                                       .watcher = &reader->watcher}};
+                                       .progress = &reader->progress}};
 }
 
 sspd_error sspd_reader_create(sspd_graph *graph, sspd_reader **reader) {
@@ -79,8 +79,8 @@ sspd_error sspd_reader_parse_option(sspd_reader *reader, sspd_option option, con
         return sspd_settings_parse(&reader->settings, SSPD_SCOPE_READER, option, text, message);
     }
     if (option == SSPD_OPTION_COLUMNS) {
-        sspd_wishes wishes;
-        SSPD_TRY(sspd_wishes_parse(&wishes, text, NULL, message));
+        sspd_column_option option;
+        SSPD_TRY(sspd_column_option_parse(&option, text, NULL, message));
         return sspd_message_finish(message, copy_text(&reader->memory, &reader->columns, text));
     }
     if (text[0] != '\0' && !sspd_encoding_known(text)) {
@@ -99,7 +99,7 @@ double sspd_reader_get_option(const sspd_reader *reader, sspd_option option) {
 sspd_error sspd_reader_set_progress(sspd_reader *reader, sspd_read_progress_fn *progress,
                                     void *user) {
     SSPD_TRY(sspd_reader_check_idle(reader));
-    reader->watcher = (sspd_watcher){progress, user};
+    reader->progress = (sspd_read_progress){progress, user};
     return SSPD_OK;
 }
 
@@ -147,9 +147,9 @@ sspd_error sspd_reader_begin(sspd_reader *reader, sspd_field field) {
         return SSPD_RAISE(&reader->message, SSPD_ERROR_STATE,
                           "the reader has no unread input open");
     }
-    table->layout.role = sspd_role_of(field);
-    SSPD_TRY(sspd_wishes_parse(&table->layout.wishes,
-                               reader->columns != NULL ? reader->columns : "", table->layout.role,
+    table->layout.schema = sspd_schema_of(field);
+    SSPD_TRY(sspd_column_option_parse(&table->layout.option,
+                               reader->columns != NULL ? reader->columns : "", table->layout.schema,
                                &reader->message));
     for (size_t each = 0; each < SSPD_FIELD_COUNT; each++) {
         table->layout.column[each] = SSPD_NO_COLUMN;
@@ -157,8 +157,8 @@ sspd_error sspd_reader_begin(sspd_reader *reader, sspd_field field) {
     (void)snprintf(table->input.encoding, sizeof table->input.encoding, "%s",
                    reader->encoding != NULL ? reader->encoding : "");
     const size_t decimal = (size_t)sspd_setting(&reader->settings, SSPD_OPTION_DECIMAL);
-    table->marks =
-        (sspd_marks){.decimal = "\0.,"[decimal], .grouping = decimal != SSPD_DECIMAL_AUTO};
+    table->mark =
+        (sspd_decimal_mark){.decimal = "\0.,"[decimal], .grouping = decimal != SSPD_DECIMAL_AUTO};
     table->delimiter = (sspd_delimiter)sspd_setting(&reader->settings, SSPD_OPTION_DELIMITER);
     reader->busy = true;
     return SSPD_OK;
@@ -171,7 +171,7 @@ sspd_error sspd_reader_end(sspd_reader *reader, sspd_error error) {
     return sspd_message_finish(&reader->message, error == SSPD_BAD_ROW ? SSPD_ERROR_FORMAT : error);
 }
 
-sspd_error sspd_reader_count_row(sspd_reader *reader, sspd_error error, sspd_marks before) {
+sspd_error sspd_reader_count_row(sspd_reader *reader, sspd_error error, sspd_decimal_mark before) {
     if (error != SSPD_BAD_ROW) {
         reader->now.rows += error == SSPD_OK;
         return error;
@@ -184,7 +184,7 @@ sspd_error sspd_reader_count_row(sspd_reader *reader, sspd_error error, sspd_mar
         reader->now.skipped = reader->message;
     }
     reader->message.text[0] = '\0';
-    reader->now.table.marks = before;
+    reader->now.table.mark = before;
     return SSPD_OK;
 }
 
@@ -192,7 +192,7 @@ sspd_error sspd_reader_take_rows(sspd_reader *reader, sspd_next_row_fn *next,
                                  sspd_take_row_fn *take, void *state) {
     SSPD_TRY(sspd_reader_label_columns(reader));
     for (;;) {
-        const sspd_marks before = reader->now.table.marks;
+        const sspd_decimal_mark before = reader->now.table.mark;
         bool found = false;
         const sspd_error error = next(&reader->now.table, &found);
         if (error == SSPD_OK && !found) {
@@ -212,7 +212,7 @@ sspd_error sspd_reader_check_rows(const sspd_reader *reader, const char *what) {
     if (now->rows == 0) {
         return SSPD_REFUSE(&now->table.input, SSPD_ERROR_FORMAT, 0, "there are no %s", what);
     }
-    return sspd_table_check_doubt(&now->table);
+    return sspd_table_check_ambiguity(&now->table);
 }
 
 sspd_error sspd_reader_label(sspd_reader *reader, sspd_field field, const char *label) {
@@ -224,7 +224,7 @@ sspd_error sspd_reader_label(sspd_reader *reader, sspd_field field, const char *
 
 sspd_error sspd_reader_label_columns(sspd_reader *reader) {
     const sspd_layout *const layout = &reader->now.table.layout;
-    for (sspd_field field = layout->role->first; field <= layout->role->last; field++) {
+    for (sspd_field field = layout->schema->first; field <= layout->schema->last; field++) {
         const sspd_span heading = sspd_row_cell(&layout->headings, layout->column[field]);
         char position[24];
         if (layout->column[field] != SSPD_NO_COLUMN) {

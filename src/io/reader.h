@@ -38,7 +38,7 @@ struct sspd_reader {
     char *columns;
     char *encoding;
     double defaults[SSPD_FIELD_COUNT];
-    sspd_watcher watcher;
+    sspd_read_progress progress;
     bool busy; /* a read is running, so a call comes from its callback */
     sspd_message message;
     sspd_reading now;
@@ -57,7 +57,7 @@ sspd_error sspd_reader_end(sspd_reader *reader, sspd_error error);
 
 /* Counts a row by how reading it went. A bad row that may be skipped is SSPD_OK, and whatever it
  * showed about the decimal mark is forgotten in favour of `before`. */
-sspd_error sspd_reader_count_row(sspd_reader *reader, sspd_error error, sspd_marks before);
+sspd_error sspd_reader_count_row(sspd_reader *reader, sspd_error error, sspd_decimal_mark before);
 
 /* Gives the rows of a table: sspd_table_next(), or a format's own. */
 typedef sspd_error sspd_next_row_fn(sspd_table *table, bool *found);
@@ -79,7 +79,7 @@ sspd_error sspd_reader_label_columns(sspd_reader *reader);
 /* The start of a call that fills in a query. */
 sspd_error sspd_reader_check_query(sspd_reader *reader, const sspd_query *query);
 
-/* ---- format.c ---- */
+/* ---- formats/detect.c ---- */
 
 /* Sets the format from the option or the content, and consumes nothing. */
 sspd_error sspd_reader_recognise(sspd_reader *reader);

@@ -31,7 +31,7 @@ static sspd_error look_for_rcsp(sspd_table *table, sspd_span line, sspd_format *
     uint64_t resources = 0;
     SSPD_TRY(count_numbers(table, line, &count));
     if (count != 3 || !sspd_parse_count(sspd_row_cell(&table->row, 2), &resources) ||
-        table->layout.wishes.of[SSPD_FIELD_FROM].position > 0) {
+        table->layout.option.of[SSPD_FIELD_FROM].position > 0) {
         return SSPD_OK;
     }
     SSPD_TRY(sspd_next_filled_line(&table->input, &line, NULL));
@@ -41,7 +41,7 @@ static sspd_error look_for_rcsp(sspd_table *table, sspd_span line, sspd_format *
 }
 
 static sspd_error look(sspd_table *table, sspd_format *format) {
-    const bool network = table->layout.role->first == SSPD_FIELD_FROM;
+    const bool network = table->layout.schema->first == SSPD_FIELD_FROM;
     sspd_span line;
     *format = SSPD_FORMAT_TABLE;
     do {

@@ -41,7 +41,7 @@ static sspd_error next_of_kind(sspd_table *table, char kind, const char *form, b
 }
 
 sspd_error sspd_dimacs_next(sspd_table *table, bool *found) {
-    SSPD_TRY(table->layout.role->first == SSPD_FIELD_FROM
+    SSPD_TRY(table->layout.schema->first == SSPD_FIELD_FROM
                  ? next_of_kind(table, 'a', "a FROM TO WEIGHT", found)
                  : next_of_kind(table, 'v', "v VERTEX X Y", found));
     return *found ? sspd_table_check_width(table) : SSPD_OK;
@@ -72,7 +72,7 @@ sspd_error sspd_dimacs_open_coordinates(sspd_table *table, uint64_t *declared) {
     table->layout.column[SSPD_FIELD_VERTEX] = 1;
     table->layout.column[SSPD_FIELD_X] = 2;
     table->layout.column[SSPD_FIELD_Y] = 3;
-    if (table->layout.wishes.text[0] != '\0') {
+    if (table->layout.option.text[0] != '\0') {
         return SSPD_REFUSE(&table->input, SSPD_ERROR_FORMAT, 0,
                            "--coordinate-columns does not apply to a DIMACS file");
     }
@@ -187,10 +187,10 @@ static sspd_error add_arc(const network *files) {
 
 static sspd_error check_complete(const sspd_reader *reader, bool means, bool variances) {
     const sspd_table *const table = &reader->now.table;
-    const sspd_wishes *const wishes = &table->layout.wishes;
-    const bool costless = wishes->of[SSPD_FIELD_COST].none;
+    const sspd_column_option *const option = &table->layout.option;
+    const bool costless = option->of[SSPD_FIELD_COST].none;
     const char *fault = NULL;
-    if (wishes->text[0] != '\0' && (!costless || means || strchr(wishes->text, ',') != NULL)) {
+    if (option->text[0] != '\0' && (!costless || means || strchr(option->text, ',') != NULL)) {
         fault = "with a DIMACS file, --columns can only say cost=none, in place of --means";
     } else if (!means && !costless) {
         fault = "a DIMACS file has one weight an arc. Give the file of the mean delays with "
@@ -212,13 +212,13 @@ sspd_error sspd_dimacs_read(sspd_reader *reader, sspd_reader *means, sspd_reader
         SSPD_TRY(files.tables[file] != NULL ? open_file(&files, file) : SSPD_OK);
     }
     for (uint64_t arc = 0; arc < files.arcs; arc++) {
-        const sspd_marks before = own->marks;
+        const sspd_decimal_mark before = own->mark;
         const sspd_error error = advance(&files, arc);
         SSPD_TRY(sspd_reader_count_row(reader, error == SSPD_OK ? add_arc(&files) : error, before));
     }
     SSPD_TRY(advance(&files, files.arcs));
     for (size_t file = 0; file < FILES; file++) {
-        SSPD_TRY(files.tables[file] != NULL ? sspd_table_check_doubt(files.tables[file]) : SSPD_OK);
+        SSPD_TRY(files.tables[file] != NULL ? sspd_table_check_ambiguity(files.tables[file]) : SSPD_OK);
     }
     return SSPD_OK;
 }

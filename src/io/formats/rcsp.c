@@ -11,10 +11,10 @@
 
 #include <inttypes.h>
 
-typedef struct stop {
+typedef struct vertex_entry {
     sspd_vertex vertex;
     double consumption;
-} stop;
+} vertex_entry;
 
 typedef struct instance {
     sspd_reader *reader;
@@ -22,7 +22,7 @@ typedef struct instance {
     size_t next_word;
     uint64_t vertices;
     uint64_t arcs;
-    stop *stops;
+    vertex_entry *entries;
 } instance;
 
 /* Makes the next word the field's cell. */
@@ -95,7 +95,7 @@ static sspd_error read_header(instance *file, double *limit) {
 static sspd_error read_vertices(instance *file) {
     for (uint64_t at = 0; at < file->vertices; at++) {
         char name[24];
-        stop next = {SSPD_NONE, 0};
+        vertex_entry next = {SSPD_NONE, 0};
         SSPD_TRY(take_weight(file, SSPD_FIELD_MEAN, &next.consumption));
         if (isinf(next.consumption)) {
             return sspd_table_refuse(file->table, SSPD_FIELD_MEAN, "must be finite at a vertex");
@@ -103,8 +103,8 @@ static sspd_error read_vertices(instance *file) {
         const int length = snprintf(name, sizeof name, "%" PRIu64, at + 1);
         SSPD_TRY(sspd_reader_relay(file->reader, sspd_graph_intern(file->reader->graph, name,
                                                                    (size_t)length, &next.vertex)));
-        SSPD_TRY(SSPD_RESERVE(&file->table->input.memory, file->stops, (size_t)at + 1));
-        file->stops[at] = next;
+        SSPD_TRY(SSPD_RESERVE(&file->table->input.memory, file->entries, (size_t)at + 1));
+        file->entries[at] = next;
     }
     return SSPD_OK;
 }
@@ -118,7 +118,7 @@ static sspd_error read_arc(instance *file) {
     SSPD_TRY(take_count(file, "to", file->vertices, &to));
     SSPD_TRY(take_weight(file, SSPD_FIELD_COST, &weights.cost));
     SSPD_TRY(take_weight(file, SSPD_FIELD_MEAN, &weights.mean));
-    weights.mean += file->stops[to - 1].consumption;
+    weights.mean += file->entries[to - 1].consumption;
     if (sspd_weight_fault(weights.mean) != NULL) {
         return sspd_table_refuse(file->table, SSPD_FIELD_MEAN,
                                  "with its vertex's must not exceed 1e100");
@@ -128,8 +128,8 @@ static sspd_error read_arc(instance *file) {
         SSPD_TRY(sspd_reader_spread(reader, NULL, SSPD_FIELD_VARIANCE, &weights, &from_cv));
         reader->now.cv_rows++;
     }
-    return sspd_reader_relay(reader, sspd_graph_add_arc(reader->graph, file->stops[from - 1].vertex,
-                                                        file->stops[to - 1].vertex, weights.cost,
+    return sspd_reader_relay(reader, sspd_graph_add_arc(reader->graph, file->entries[from - 1].vertex,
+                                                        file->entries[to - 1].vertex, weights.cost,
                                                         weights.mean, weights.variance, NULL));
 }
 
@@ -138,7 +138,7 @@ sspd_error sspd_rcsp_read(sspd_reader *reader) {
     instance file = {.reader = reader, .table = table, .next_word = table->row.count};
     double limit = 0;
     bool more = false;
-    if (table->layout.wishes.text[0] != '\0') {
+    if (table->layout.option.text[0] != '\0') {
         return SSPD_REFUSE(&table->input, SSPD_ERROR_FORMAT, 0,
                            "--columns does not apply to an rcsp file; see --input-format");
     }
@@ -154,9 +154,9 @@ sspd_error sspd_rcsp_read(sspd_reader *reader) {
                            file.arcs);
     }
     reader->now.query.given = true;
-    reader->now.query.source = file.stops[0].vertex;
-    reader->now.query.target = file.stops[file.vertices - 1].vertex;
-    reader->now.query.deadline = limit - file.stops[0].consumption;
+    reader->now.query.source = file.entries[0].vertex;
+    reader->now.query.target = file.entries[file.vertices - 1].vertex;
+    reader->now.query.deadline = limit - file.entries[0].consumption;
     for (sspd_field field = SSPD_FIELD_FROM; field <= SSPD_FIELD_MEAN; field++) {
         table->layout.column[field] = field;
     }

@@ -116,7 +116,7 @@ static sspd_error match_columns(sspd_table *table) {
     const sspd_layout *const layout = &table->layout;
     sspd_layout_match(&table->layout, width);
     SSPD_TRY(sspd_layout_check(layout, &table->input, width));
-    for (sspd_field field = layout->role->first; field <= layout->role->last; field++) {
+    for (sspd_field field = layout->schema->first; field <= layout->schema->last; field++) {
         if (layout->column[field] != SSPD_NO_COLUMN && layout->column[field] >= table->least) {
             table->least = layout->column[field] + 1;
         }

@@ -141,7 +141,7 @@ static size_t character_length(sspd_span span) {
     return valid ? length : 0;
 }
 
-/* Whether bytes still to come could change the verdict on those that start the span. */
+/* Whether bytes still to come could change how those that start the span are read. */
 static bool undecided(const sspd_input *input, sspd_span span) {
     return !input->plain.ended && span.length < LONGEST_CHARACTER &&
            run_length(span) == span.length;

@@ -33,10 +33,10 @@ typedef struct sspd_span {
     size_t length;
 } sspd_span;
 
-typedef struct sspd_watcher {
+typedef struct sspd_read_progress {
     sspd_read_progress_fn *report;
     void *user;
-} sspd_watcher;
+} sspd_read_progress;
 
 typedef enum sspd_source_kind {
     SSPD_SOURCE_CLOSED,
@@ -73,7 +73,7 @@ typedef struct sspd_place {
 typedef struct sspd_input {
     sspd_memory memory; /* of everything that lasts as long as this input */
     sspd_message *message;
-    const sspd_watcher *watcher;
+    const sspd_read_progress *progress;
     char name[200];
 
     sspd_source source;
@@ -132,11 +132,11 @@ typedef struct sspd_excerpt {
 sspd_excerpt sspd_excerpt_of(sspd_span span);
 
 /* Sets the message, after the input's name and the line unless that is 0. */
-void sspd_input_complain(const sspd_input *input, uint64_t line, const char *format, ...)
+void sspd_input_set_message(const sspd_input *input, uint64_t line, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
 #define SSPD_REFUSE(input, error, line, ...)                                                       \
-    (sspd_input_complain((input), (line), __VA_ARGS__), (error))
+    (sspd_input_set_message((input), (line), __VA_ARGS__), (error))
 
 /* ---- source.c ---- */
 

@@ -130,12 +130,12 @@ static ssize_t read_block(const sspd_source *source, char *bytes) {
 
 static sspd_error report(const sspd_input *input) {
     const sspd_source *const source = &input->source;
-    if (input->watcher->report == NULL) {
+    if (input->progress->report == NULL) {
         return SSPD_OK;
     }
     const uint64_t total = source->done > source->total ? 0 : source->total;
     const sspd_error error = sspd_reply_check(
-        input->message, input->watcher->report(input->watcher->user, source->done, total),
+        input->message, input->progress->report(input->progress->user, source->done, total),
         "progress");
     if (error == SSPD_HALTED) {
         return SSPD_REFUSE(input, SSPD_ERROR_INTERRUPTED, 0, "reading was stopped");

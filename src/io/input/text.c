@@ -1,4 +1,4 @@
-/* Small matters of text: padding, counts, and the wording of a complaint. */
+/* Small matters of text: padding, counts, and the wording of an error. */
 #include "io/input/input.h"
 
 #include <inttypes.h>
@@ -52,7 +52,7 @@ sspd_excerpt sspd_excerpt_of(sspd_span span) {
     return excerpt;
 }
 
-void sspd_input_complain(const sspd_input *input, uint64_t line, const char *format, ...) {
+void sspd_input_set_message(const sspd_input *input, uint64_t line, const char *format, ...) {
     sspd_message cause;
     va_list arguments;
     va_start(arguments, format);

@@ -78,32 +78,32 @@ static sspd_error refuse_ambiguous(const sspd_table *table, sspd_field field) {
                              "mark with --decimal point or --decimal comma");
 }
 
-static sspd_error act_on(sspd_table *table, sspd_field field, sspd_verdict verdict) {
-    if (verdict == SSPD_NUMBER_DOUBTED) {
+static sspd_error report_status(sspd_table *table, sspd_field field, sspd_number_status status) {
+    if (status == SSPD_NUMBER_ASSUMED) {
         const sspd_message before = *table->input.message;
         (void)refuse_ambiguous(table, field);
-        table->doubt = *table->input.message;
+        table->ambiguity = *table->input.message;
         *table->input.message = before;
         return SSPD_OK;
     }
-    if (verdict == SSPD_NUMBER_OVERTURNED) {
-        *table->input.message = table->doubt;
+    if (status == SSPD_NUMBER_CONTRADICTS) {
+        *table->input.message = table->ambiguity;
         return SSPD_ERROR_FORMAT;
     }
-    if (verdict == SSPD_NUMBER_CLASHES) {
+    if (status == SSPD_NUMBER_CLASHES) {
         return sspd_table_refuse(table, field,
-                                 table->marks.decimal == '.'
+                                 table->mark.decimal == '.'
                                      ? "the decimal mark is a point here (see --decimal)"
                                      : "the decimal mark is a comma here (see --decimal)");
     }
-    return verdict == SSPD_NUMBER_AMBIGUOUS ? refuse_ambiguous(table, field)
+    return status == SSPD_NUMBER_AMBIGUOUS ? refuse_ambiguous(table, field)
                                             : sspd_table_refuse(table, field, "must be a number");
 }
 
 sspd_error sspd_table_number(sspd_table *table, sspd_field field, double *value) {
-    const sspd_verdict verdict =
-        sspd_marks_read(&table->marks, sspd_table_cell(table, field), value);
-    return verdict == SSPD_NUMBER_READ ? SSPD_OK : act_on(table, field, verdict);
+    const sspd_number_status status =
+        sspd_read_number(&table->mark, sspd_table_cell(table, field), value);
+    return status == SSPD_NUMBER_READ ? SSPD_OK : report_status(table, field, status);
 }
 
 sspd_error sspd_table_weight(sspd_table *table, sspd_field field, double *value) {
@@ -116,15 +116,15 @@ sspd_error sspd_table_weight(sspd_table *table, sspd_field field, double *value)
 }
 
 /* Semicolons come from the countries where 1.234 is a thousand and more. */
-bool sspd_table_in_doubt(const sspd_table *table, sspd_marks marks) {
-    return marks.doubt == ',' ||
-           (marks.doubt == '.' && table->delimiter == SSPD_DELIMITER_SEMICOLON);
+bool sspd_table_is_ambiguous(const sspd_table *table, sspd_decimal_mark mark) {
+    return mark.assumed == ',' ||
+           (mark.assumed == '.' && table->delimiter == SSPD_DELIMITER_SEMICOLON);
 }
 
-sspd_error sspd_table_check_doubt(const sspd_table *table) {
-    if (!sspd_table_in_doubt(table, table->marks)) {
+sspd_error sspd_table_check_ambiguity(const sspd_table *table) {
+    if (!sspd_table_is_ambiguous(table, table->mark)) {
         return SSPD_OK;
     }
-    *table->input.message = table->doubt;
+    *table->input.message = table->ambiguity;
     return SSPD_ERROR_FORMAT;
 }

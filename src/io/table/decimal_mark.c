@@ -54,63 +54,63 @@ static bool parse_grouped(sspd_span text, char decimal, double *value) {
            sspd_number_parse(plain, length + rest.length, decimal, value);
 }
 
-static sspd_verdict prove(sspd_marks *marks, char decimal) {
-    if (marks->decimal == other_mark(decimal)) {
+static sspd_number_status prove(sspd_decimal_mark *state, char decimal) {
+    if (state->decimal == other_mark(decimal)) {
         return SSPD_NUMBER_CLASHES;
     }
-    if (marks->doubt == other_mark(decimal)) {
-        return SSPD_NUMBER_OVERTURNED;
+    if (state->assumed == other_mark(decimal)) {
+        return SSPD_NUMBER_CONTRADICTS;
     }
-    marks->decimal = decimal;
-    marks->doubt = '\0';
+    state->decimal = decimal;
+    state->assumed = '\0';
     return SSPD_NUMBER_READ;
 }
 
-/* Judges a number that has been read with `mark` as its decimal mark. */
-static sspd_verdict judge(sspd_marks *marks, sspd_span text, char mark, double *value) {
+/* Classifies a number that has been read with `mark` as its decimal mark. */
+static sspd_number_status classify(sspd_decimal_mark *state, sspd_span text, char mark, double *value) {
     double thousands = 0;
     if (!has(text, mark)) {
         return SSPD_NUMBER_READ;
     }
     if (!parse_grouped(text, other_mark(mark), &thousands)) {
-        return prove(marks, mark);
+        return prove(state, mark);
     }
-    if (marks->grouping) {
+    if (state->grouping) {
         *value = thousands;
         return SSPD_NUMBER_READ;
     }
-    if (marks->decimal != '\0' || marks->doubt == other_mark(mark)) {
+    if (state->decimal != '\0' || state->assumed == other_mark(mark)) {
         return SSPD_NUMBER_AMBIGUOUS;
     }
-    const bool first = marks->doubt == '\0';
-    marks->doubt = mark;
-    return first ? SSPD_NUMBER_DOUBTED : SSPD_NUMBER_READ;
+    const bool first = state->assumed == '\0';
+    state->assumed = mark;
+    return first ? SSPD_NUMBER_ASSUMED : SSPD_NUMBER_READ;
 }
 
-sspd_verdict sspd_marks_read(sspd_marks *marks, sspd_span text, double *value) {
-    if (marks->decimal != '\0' &&
-        sspd_number_parse(text.text, text.length, marks->decimal, value)) {
+sspd_number_status sspd_read_number(sspd_decimal_mark *state, sspd_span text, double *value) {
+    if (state->decimal != '\0' &&
+        sspd_number_parse(text.text, text.length, state->decimal, value)) {
         return SSPD_NUMBER_READ;
     }
     for (const char *mark = ".,"; *mark != '\0'; mark++) {
         if (sspd_number_parse(text.text, text.length, *mark, value)) {
-            return judge(marks, text, *mark, value);
+            return classify(state, text, *mark, value);
         }
     }
     for (const char *mark = ".,"; *mark != '\0'; mark++) {
         if (parse_grouped(text, *mark, value)) {
             const bool grouping = has(text, other_mark(*mark));
-            const sspd_verdict verdict =
-                grouping || has(text, *mark) ? prove(marks, *mark) : SSPD_NUMBER_READ;
-            marks->grouping = marks->grouping || (grouping && verdict == SSPD_NUMBER_READ);
-            return verdict;
+            const sspd_number_status status =
+                grouping || has(text, *mark) ? prove(state, *mark) : SSPD_NUMBER_READ;
+            state->grouping = state->grouping || (grouping && status == SSPD_NUMBER_READ);
+            return status;
         }
     }
     return SSPD_NUMBER_INVALID;
 }
 
 bool sspd_is_number(sspd_span text) {
-    sspd_marks unknown = {0};
+    sspd_decimal_mark unknown = {0};
     double value = 0;
-    return sspd_marks_read(&unknown, text, &value) != SSPD_NUMBER_INVALID;
+    return sspd_read_number(&unknown, text, &value) != SSPD_NUMBER_INVALID;
 }

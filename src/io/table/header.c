@@ -7,7 +7,7 @@ enum {
 };
 
 /* One line, split one way. */
-typedef struct trial {
+typedef struct candidate {
     sspd_place place;
     sspd_delimiter delimiter;
     bool commented;
@@ -15,13 +15,13 @@ typedef struct trial {
     size_t filled;
     size_t numbers;
     size_t score;
-    bool convincing;
-} trial;
+    bool fits;
+} candidate;
 
-typedef void judge_fn(sspd_table *table, trial *line);
+typedef void score_fn(sspd_table *table, candidate *line);
 
 /* Splits the line into the headings, and leaves the input after it. */
-static sspd_error split(sspd_table *table, trial *line) {
+static sspd_error split(sspd_table *table, candidate *line) {
     sspd_row *const row = &table->layout.headings;
     sspd_span text;
     sspd_input_return(&table->input, line->place);
@@ -48,27 +48,27 @@ static sspd_error split(sspd_table *table, trial *line) {
 
 /* The best reading of the next line; after the last line it has no delimiter. A comma comes late in
  * the order because it also occurs in numbers, and a space because it occurs anywhere. */
-static sspd_error try_next_line(sspd_table *table, judge_fn *judge, trial *best) {
+static sspd_error try_next_line(sspd_table *table, score_fn *score, candidate *best) {
     static const sspd_delimiter order[] = {SSPD_DELIMITER_TAB, SSPD_DELIMITER_SEMICOLON,
                                            SSPD_DELIMITER_PIPE, SSPD_DELIMITER_COMMA,
                                            SSPD_DELIMITER_SPACE};
     sspd_span text;
     sspd_place place;
-    *best = (trial){.delimiter = SSPD_DELIMITER_AUTO};
+    *best = (candidate){.delimiter = SSPD_DELIMITER_AUTO};
     SSPD_TRY(sspd_next_filled_line(&table->input, &text, &place));
     const sspd_place after = sspd_input_hold(&table->input);
     for (size_t at = 0; text.text != NULL && at < sizeof order / sizeof *order; at++) {
-        trial line = {.place = place, .delimiter = order[at]};
+        candidate line = {.place = place, .delimiter = order[at]};
         if (table->delimiter != SSPD_DELIMITER_AUTO && table->delimiter != line.delimiter) {
             continue;
         }
         SSPD_TRY(split(table, &line));
-        judge(table, &line);
+        score(table, &line);
         if (best->delimiter == SSPD_DELIMITER_AUTO || line.score > best->score ||
             (best->cells < 2 && line.cells > best->cells)) {
             *best = line;
         }
-        if (best->convincing) {
+        if (best->fits) {
             break;
         }
     }
@@ -76,7 +76,7 @@ static sspd_error try_next_line(sspd_table *table, judge_fn *judge, trial *best)
     return SSPD_OK;
 }
 
-static sspd_error adopt_header(sspd_table *table, trial *header) {
+static sspd_error adopt_header(sspd_table *table, candidate *header) {
     SSPD_TRY(split(table, header));
     table->delimiter = header->delimiter;
     table->least = sspd_row_filled(&table->layout.headings);
@@ -88,47 +88,47 @@ static sspd_error adopt_header(sspd_table *table, trial *header) {
 /* ---- By headings ---- */
 
 /* Two fields among many words, as in "Trips from home to work", make a title. */
-static void judge_headings(sspd_table *table, trial *line) {
+static void score_as_header(sspd_table *table, candidate *line) {
     const sspd_layout *const layout = &table->layout;
     size_t served = 0;
     sspd_layout_match(&table->layout, line->cells);
     line->score = sspd_layout_named(layout);
-    line->convincing = true;
-    for (sspd_field field = layout->role->first; field <= layout->role->last; field++) {
+    line->fits = true;
+    for (sspd_field field = layout->schema->first; field <= layout->schema->last; field++) {
         const bool found = layout->column[field] != SSPD_NO_COLUMN;
         served += found;
-        line->convincing = line->convincing && (found || !sspd_layout_requires(layout, field));
+        line->fits = line->fits && (found || !sspd_layout_requires(layout, field));
     }
     if (line->delimiter == SSPD_DELIMITER_SPACE && served < 3 && line->cells > 3) {
-        line->convincing = false;
+        line->fits = false;
     }
 }
 
-static bool looks_like_data(const sspd_table *table, const trial *line) {
-    return !line->commented && line->filled >= table->layout.role->required && line->numbers >= 2 &&
+static bool looks_like_data(const sspd_table *table, const candidate *line) {
+    return !line->commented && line->filled >= table->layout.schema->required && line->numbers >= 2 &&
            2 * line->numbers >= line->filled;
 }
 
 static sspd_error refuse_headless(const sspd_table *table) {
-    const sspd_role *const role = table->layout.role;
+    const sspd_schema *const schema = table->layout.schema;
     return SSPD_REFUSE(&table->input, SSPD_ERROR_FORMAT, 0,
                        "found no header that names the columns. Without one, give their positions, "
                        "such as %s %s; see also --delimiter and --input-format",
-                       role->flag, role->example);
+                       schema->flag, schema->example);
 }
 
 /* A header in a comment, as NumPy writes it, serves if a plain one does not follow. Where no line
- * convinces, the likeliest gives the advice. The search never passes data. */
+ * fits, the error is about the likeliest. The search never passes data. */
 static sspd_error open_by_headings(sspd_table *table) {
-    trial best = {.cells = 0};
+    candidate best = {.cells = 0};
     for (size_t searched = 0; searched < SEARCHED_LINES;) {
-        trial line;
-        SSPD_TRY(try_next_line(table, judge_headings, &line));
-        if (line.convincing && !line.commented) {
+        candidate line;
+        SSPD_TRY(try_next_line(table, score_as_header, &line));
+        if (line.fits && !line.commented) {
             return adopt_header(table, &line);
         }
         if (line.delimiter == SSPD_DELIMITER_AUTO || looks_like_data(table, &line) ||
-            (best.convincing && !line.commented)) {
+            (best.fits && !line.commented)) {
             break;
         }
         searched += !line.commented;
@@ -136,7 +136,7 @@ static sspd_error open_by_headings(sspd_table *table) {
         const bool better =
             line.score > best.score ||
             (line.score == best.score && (line.cells != best.cells || best.commented));
-        if (line.convincing || (!best.convincing && plausible && better && !line.commented)) {
+        if (line.fits || (!best.fits && plausible && better && !line.commented)) {
             best = line;
         }
     }
@@ -146,45 +146,45 @@ static sspd_error open_by_headings(sspd_table *table) {
 /* ---- By positions ---- */
 
 static bool all_by_position(const sspd_layout *layout) {
-    for (sspd_field field = layout->role->first; field <= layout->role->last; field++) {
-        if (sspd_layout_requires(layout, field) && layout->wishes.of[field].position == 0) {
+    for (sspd_field field = layout->schema->first; field <= layout->schema->last; field++) {
+        if (sspd_layout_requires(layout, field) && layout->option.of[field].position == 0) {
             return false;
         }
     }
     return true;
 }
 
-/* A line convinces as data if it is wide enough, and most of what should be numbers are. */
-static void judge_data(sspd_table *table, trial *line) {
-    const sspd_role *const role = table->layout.role;
+/* A line fits as data if it is wide enough, and most of what should be numbers are. */
+static void score_as_data(sspd_table *table, candidate *line) {
+    const sspd_schema *const schema = table->layout.schema;
     size_t wanted = 0;
     bool wide = true;
     bool names_only = true;
-    for (sspd_field field = role->first; field <= role->last; field++) {
-        const size_t position = table->layout.wishes.of[field].position;
+    for (sspd_field field = schema->first; field <= schema->last; field++) {
+        const size_t position = table->layout.option.of[field].position;
         wide = wide && position <= line->cells;
-        if (position > 0 && field - role->first >= role->names) {
+        if (position > 0 && field - schema->first >= schema->names) {
             const sspd_span cell = sspd_row_cell(&table->layout.headings, position - 1);
             names_only = false;
             wanted += cell.length > 0;
             line->score += sspd_is_number(cell);
         }
     }
-    line->convincing =
+    line->fits =
         wide && !line->commented && (names_only ? line->filled > 1 : 2 * line->score > wanted);
-    line->score += line->convincing ? SSPD_FIELD_COUNT : 0;
+    line->score += line->fits ? SSPD_FIELD_COUNT : 0;
 }
 
-/* The first line that convinces as data, or else the first that is no comment. */
-static sspd_error find_sample(sspd_table *table, trial *sample) {
-    *sample = (trial){.delimiter = SSPD_DELIMITER_AUTO};
-    for (size_t searched = 0; searched < SEARCHED_LINES && !sample->convincing;) {
-        trial line;
-        SSPD_TRY(try_next_line(table, judge_data, &line));
+/* The first line that fits as data, or else the first that is no comment. */
+static sspd_error find_sample(sspd_table *table, candidate *sample) {
+    *sample = (candidate){.delimiter = SSPD_DELIMITER_AUTO};
+    for (size_t searched = 0; searched < SEARCHED_LINES && !sample->fits;) {
+        candidate line;
+        SSPD_TRY(try_next_line(table, score_as_data, &line));
         if (line.delimiter == SSPD_DELIMITER_AUTO) {
             break;
         }
-        if (!line.commented && (searched++ == 0 || line.convincing)) {
+        if (!line.commented && (searched++ == 0 || line.fits)) {
             *sample = line;
         }
     }
@@ -195,7 +195,7 @@ static sspd_error find_sample(sspd_table *table, trial *sample) {
 static sspd_error check_not_counting(const sspd_table *table) {
     const sspd_row *const row = &table->layout.headings;
     const size_t first = sspd_row_cell(row, 0).length == 0;
-    bool counts = row->count > first + 2 && table->layout.wishes.header == SSPD_HEADER_AUTO;
+    bool counts = row->count > first + 2 && table->layout.option.header == SSPD_HEADER_AUTO;
     for (size_t column = first; counts && column < row->count; column++) {
         uint64_t number = 0;
         counts = sspd_parse_count(sspd_row_cell(row, column), &number) && number == column - first;
@@ -204,7 +204,7 @@ static sspd_error check_not_counting(const sspd_table *table) {
                    : SSPD_REFUSE(&table->input, SSPD_ERROR_FORMAT, row->line,
                                  "the row 0, 1, 2, ... could be a header or data; add header=yes "
                                  "or header=no to %s",
-                                 table->layout.role->flag);
+                                 table->layout.schema->flag);
 }
 
 static bool says_missing(const sspd_row *row) {
@@ -219,23 +219,23 @@ static bool says_missing(const sspd_row *row) {
 /* The data start at the first line with a number in it, even if that is a bad row. Of the lines
  * above, the last that is as wide as the data is the header. */
 static sspd_error open_by_positions(sspd_table *table) {
-    const sspd_header_wish wish = table->layout.wishes.header;
+    const sspd_header_choice choice = table->layout.option.header;
     const sspd_place start = sspd_input_hold(&table->input);
-    trial sample;
-    trial header = {.cells = 0};
-    trial line;
+    candidate sample;
+    candidate header = {.cells = 0};
+    candidate line;
     SSPD_TRY(find_sample(table, &sample));
     table->delimiter = sample.delimiter;
     sspd_input_return(&table->input, start);
     for (bool above = true; above;) {
-        SSPD_TRY(try_next_line(table, judge_data, &line));
+        SSPD_TRY(try_next_line(table, score_as_data, &line));
         const bool wide = !line.commented && line.cells >= sample.filled && line.filled > 1;
-        if (wide && wish == SSPD_HEADER_YES) {
+        if (wide && choice == SSPD_HEADER_YES) {
             return adopt_header(table, &line);
         }
         above = line.place.start < sample.place.start &&
-                (line.commented || wish == SSPD_HEADER_YES ||
-                 (wish == SSPD_HEADER_AUTO && line.numbers == 0 &&
+                (line.commented || choice == SSPD_HEADER_YES ||
+                 (choice == SSPD_HEADER_AUTO && line.numbers == 0 &&
                   !says_missing(&table->layout.headings)));
         header = above && wide ? line : header;
     }
@@ -283,7 +283,7 @@ sspd_error sspd_table_open(sspd_table *table) {
     if (all_by_position(&table->layout)) {
         SSPD_TRY(open_by_positions(table));
     } else {
-        SSPD_TRY(table->layout.wishes.header == SSPD_HEADER_NO ? refuse_headless(table)
+        SSPD_TRY(table->layout.option.header == SSPD_HEADER_NO ? refuse_headless(table)
                                                                : open_by_headings(table));
     }
     *table->input.message = before;

@@ -35,11 +35,11 @@ static phrase list_columns(const sspd_layout *layout) {
 
 sspd_error sspd_layout_refuse(const sspd_layout *layout, const sspd_input *input,
                               const char *problem, const char *addition, const char *otherwise) {
-    const char *const given = layout->wishes.text;
+    const char *const given = layout->option.text;
     const bool headed = layout->headings.count > 0;
     return SSPD_REFUSE(input, SSPD_ERROR_FORMAT, layout->headings.line, "%s; %s%s. Use %s %s%s%s%s",
                        problem, headed ? "the columns are " : "there is no header",
-                       list_columns(layout).text, layout->role->flag,
+                       list_columns(layout).text, layout->schema->flag,
                        sspd_excerpt_of((sspd_span){given, strlen(given)}).text,
                        given[0] != '\0' ? "," : "", addition, otherwise);
 }
@@ -64,7 +64,7 @@ static phrase choice_of(const sspd_layout *layout, sspd_field field, size_t colu
     return choice;
 }
 
-static sspd_error refuse_rivals(const sspd_layout *layout, const sspd_input *input,
+static sspd_error refuse_tie(const sspd_layout *layout, const sspd_input *input,
                                 sspd_field field, sspd_field other_field, size_t other) {
     const size_t column = layout->column[field];
     sspd_message problem;
@@ -78,37 +78,37 @@ static sspd_error refuse_rivals(const sspd_layout *layout, const sspd_input *inp
                               choice_of(layout, field, column, other).text, otherwise.text);
 }
 
-static sspd_error check_wish(const sspd_layout *layout, const sspd_input *input, sspd_field field,
+static sspd_error check_choice(const sspd_layout *layout, const sspd_input *input, sspd_field field,
                              size_t width) {
-    const sspd_wish *const wish = &layout->wishes.of[field];
+    const sspd_column_choice *const choice = &layout->option.of[field];
     const char *const name = sspd_field_name(field);
-    const char *const flag = layout->role->flag;
+    const char *const flag = layout->schema->flag;
     const uint64_t line = layout->headings.line;
-    if (layout->rival[field] != SSPD_NO_COLUMN) {
+    if (layout->tied[field] != SSPD_NO_COLUMN) {
         return SSPD_REFUSE(input, SSPD_ERROR_FORMAT, line,
                            "%s %s=%s could mean column %zu or column %zu; write %s=#%zu or %s=#%zu",
-                           flag, name, sspd_excerpt_of(wish->heading).text,
-                           layout->column[field] + 1, layout->rival[field] + 1, name,
-                           layout->column[field] + 1, name, layout->rival[field] + 1);
+                           flag, name, sspd_excerpt_of(choice->heading).text,
+                           layout->column[field] + 1, layout->tied[field] + 1, name,
+                           layout->column[field] + 1, name, layout->tied[field] + 1);
     }
-    if (layout->column[field] != SSPD_NO_COLUMN || wish->none) {
+    if (layout->column[field] != SSPD_NO_COLUMN || choice->none) {
         return SSPD_OK;
     }
-    if (wish->position > 0) {
+    if (choice->position > 0) {
         return SSPD_REFUSE(input, SSPD_ERROR_FORMAT, line,
                            "%s has %s=%zu, but the table has %zu columns", flag, name,
-                           wish->position, width);
+                           choice->position, width);
     }
     return SSPD_REFUSE(input, SSPD_ERROR_FORMAT, line,
                        "%s has %s=%s, but there is no such column; the columns are %s", flag, name,
-                       sspd_excerpt_of(wish->heading).text, list_columns(layout).text);
+                       sspd_excerpt_of(choice->heading).text, list_columns(layout).text);
 }
 
 static sspd_error check_missing(const sspd_layout *layout, const sspd_input *input) {
     phrase fields = {""};
     phrase addition = {""};
     bool cost = false;
-    for (sspd_field field = layout->role->first; field <= layout->role->last; field++) {
+    for (sspd_field field = layout->schema->first; field <= layout->schema->last; field++) {
         if (layout->column[field] == SSPD_NO_COLUMN && sspd_layout_requires(layout, field)) {
             extend(&fields, ", ", sspd_field_name(field), "");
             extend(&addition, ",", sspd_field_name(field), "=COLUMN");
@@ -135,7 +135,7 @@ static sspd_error check_units(const sspd_layout *layout, const sspd_input *input
     const sspd_key of_spread = sspd_key_of(sspd_row_cell(&layout->headings, column));
     const size_t one = strspn(of_mean.unit, letters);
     const size_t other = strspn(of_spread.unit, letters);
-    if (sspd_wish_made(&layout->wishes.of[field]) ||
+    if (sspd_column_chosen(&layout->option.of[field]) ||
         strncmp(of_mean.unit, of_spread.unit, one < other ? one : other) == 0) {
         return SSPD_OK;
     }
@@ -147,24 +147,24 @@ static sspd_error check_units(const sspd_layout *layout, const sspd_input *input
 }
 
 sspd_error sspd_layout_check(const sspd_layout *layout, const sspd_input *input, size_t width) {
-    const sspd_role *const role = layout->role;
+    const sspd_schema *const schema = layout->schema;
     const size_t *const column = layout->column;
-    for (sspd_field field = role->first; field <= role->last; field++) {
-        if (sspd_wish_made(&layout->wishes.of[field])) {
-            SSPD_TRY(check_wish(layout, input, field, width));
+    for (sspd_field field = schema->first; field <= schema->last; field++) {
+        if (sspd_column_chosen(&layout->option.of[field])) {
+            SSPD_TRY(check_choice(layout, input, field, width));
         }
     }
     SSPD_TRY(check_missing(layout, input));
-    for (sspd_field field = role->first; field <= role->last; field++) {
-        if (layout->rival[field] != SSPD_NO_COLUMN) {
-            return refuse_rivals(layout, input, field, field, layout->rival[field]);
+    for (sspd_field field = schema->first; field <= schema->last; field++) {
+        if (layout->tied[field] != SSPD_NO_COLUMN) {
+            return refuse_tie(layout, input, field, field, layout->tied[field]);
         }
     }
-    if (column[role->first] == column[role->first + 1]) {
+    if (column[schema->first] == column[schema->first + 1]) {
         return SSPD_REFUSE(input, SSPD_ERROR_FORMAT, layout->headings.line,
-                           "%s: %s and %s cannot both be column %zu", role->flag,
-                           sspd_field_name(role->first), sspd_field_name(role->first + 1),
-                           column[role->first] + 1);
+                           "%s: %s and %s cannot both be column %zu", schema->flag,
+                           sspd_field_name(schema->first), sspd_field_name(schema->first + 1),
+                           column[schema->first] + 1);
     }
     if (column[SSPD_FIELD_VARIANCE] == SSPD_NO_COLUMN) {
         return check_units(layout, input, SSPD_FIELD_STDDEV);
@@ -172,6 +172,6 @@ sspd_error sspd_layout_check(const sspd_layout *layout, const sspd_input *input,
     if (column[SSPD_FIELD_STDDEV] == SSPD_NO_COLUMN) {
         return check_units(layout, input, SSPD_FIELD_VARIANCE);
     }
-    return refuse_rivals(layout, input, SSPD_FIELD_VARIANCE, SSPD_FIELD_STDDEV,
+    return refuse_tie(layout, input, SSPD_FIELD_VARIANCE, SSPD_FIELD_STDDEV,
                          column[SSPD_FIELD_STDDEV]);
 }

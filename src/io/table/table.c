@@ -11,7 +11,7 @@ static sspd_error refuse_short_row(const sspd_table *table) {
     const sspd_layout *const layout = &table->layout;
     const sspd_row *const row = &table->row;
     sspd_message lacking = {""};
-    for (sspd_field field = layout->role->last + 1; field-- > layout->role->first;) {
+    for (sspd_field field = layout->schema->last + 1; field-- > layout->schema->first;) {
         if (layout->column[field] != SSPD_NO_COLUMN && layout->column[field] >= row->count) {
             sspd_message_set(&lacking, ", so %s (column %zu) is missing", sspd_field_name(field),
                              layout->column[field] + 1);
@@ -42,14 +42,14 @@ sspd_error sspd_table_check_width(const sspd_table *table) {
 }
 
 /* "#a,b,1,2,3" may be a row that was commented out, or a vertex "#a". Prose is a comment. */
-static sspd_error judge_hash(sspd_table *table, sspd_span line) {
+static sspd_error check_hash_line(sspd_table *table, sspd_span line) {
     const sspd_error error = sspd_row_split(&table->row, &table->input, line, table->delimiter, 0);
     if (error != SSPD_OK && error != SSPD_BAD_ROW) {
         return error;
     }
-    const sspd_role *const role = table->layout.role;
+    const sspd_schema *const schema = table->layout.schema;
     bool is_row = table->row.count >= table->least && sspd_row_filled(&table->row) > 1;
-    for (sspd_field field = role->first + (sspd_field)role->names; field <= role->last; field++) {
+    for (sspd_field field = schema->first + (sspd_field)schema->names; field <= schema->last; field++) {
         const sspd_span cell = sspd_table_cell(table, field);
         is_row = is_row && (table->layout.column[field] == 0 || sspd_is_missing(cell) ||
                             sspd_is_number(cell));
@@ -73,7 +73,7 @@ static sspd_error split(sspd_table *table, sspd_span line) {
     }
     if (*first == '#') {
         table->row.count = 0;
-        return sspd_is_comment(line) ? SSPD_OK : judge_hash(table, line);
+        return sspd_is_comment(line) ? SSPD_OK : check_hash_line(table, line);
     }
     const sspd_error error =
         sspd_row_split(&table->row, &table->input, line, table->delimiter, SIZE_MAX);

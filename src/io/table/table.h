@@ -13,8 +13,8 @@ typedef struct sspd_table {
     size_t most;  /* and may have */
     bool started; /* a row of data has been seen */
     sspd_row row;
-    sspd_marks marks;
-    sspd_message doubt; /* what to say if the marks' doubt is not lifted */
+    sspd_decimal_mark mark;
+    sspd_message ambiguity; /* what to say if an assumed decimal mark is never proved */
 } sspd_table;
 
 /* ---- header.c ---- */
@@ -56,10 +56,10 @@ sspd_error sspd_table_name(const sspd_table *table, sspd_field field, sspd_excer
 sspd_error sspd_table_number(sspd_table *table, sspd_field field, double *value);
 sspd_error sspd_table_weight(sspd_table *table, sspd_field field, double *value);
 
-/* Whether a number that was read with these marks could still mean two things. */
-bool sspd_table_in_doubt(const sspd_table *table, sspd_marks marks);
+/* Whether a number that was read with this mark could still mean two things. */
+bool sspd_table_is_ambiguous(const sspd_table *table, sspd_decimal_mark mark);
 
 /* Refuses such a number as SSPD_ERROR_FORMAT. */
-sspd_error sspd_table_check_doubt(const sspd_table *table);
+sspd_error sspd_table_check_ambiguity(const sspd_table *table);
 
 #endif
