@@ -112,7 +112,8 @@ double sspd_reader_cell_number(const sspd_reader *reader, const char *heading) {
     }
     sspd_decimal_mark mark = reader->now.table.mark;
     double value = 0;
-    const sspd_number_status status = sspd_read_number(&mark, (sspd_span){text, strlen(text)}, &value);
+    const sspd_number_status status =
+        sspd_read_number(&mark, (sspd_span){text, strlen(text)}, &value);
     return status <= SSPD_NUMBER_ASSUMED && !sspd_table_is_ambiguous(&reader->now.table, mark)
                ? value
                : (double)NAN;

@@ -149,8 +149,8 @@ sspd_error sspd_reader_begin(sspd_reader *reader, sspd_field field) {
     }
     table->layout.schema = sspd_schema_of(field);
     SSPD_TRY(sspd_column_option_parse(&table->layout.option,
-                               reader->columns != NULL ? reader->columns : "", table->layout.schema,
-                               &reader->message));
+                                      reader->columns != NULL ? reader->columns : "",
+                                      table->layout.schema, &reader->message));
     for (size_t each = 0; each < SSPD_FIELD_COUNT; each++) {
         table->layout.column[each] = SSPD_NO_COLUMN;
     }

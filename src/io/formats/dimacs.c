@@ -218,7 +218,8 @@ sspd_error sspd_dimacs_read(sspd_reader *reader, sspd_reader *means, sspd_reader
     }
     SSPD_TRY(advance(&files, files.arcs));
     for (size_t file = 0; file < FILES; file++) {
-        SSPD_TRY(files.tables[file] != NULL ? sspd_table_check_ambiguity(files.tables[file]) : SSPD_OK);
+        SSPD_TRY(files.tables[file] != NULL ? sspd_table_check_ambiguity(files.tables[file])
+                                            : SSPD_OK);
     }
     return SSPD_OK;
 }

@@ -128,9 +128,10 @@ static sspd_error read_arc(instance *file) {
         SSPD_TRY(sspd_reader_spread(reader, NULL, SSPD_FIELD_VARIANCE, &weights, &from_cv));
         reader->now.cv_rows++;
     }
-    return sspd_reader_relay(reader, sspd_graph_add_arc(reader->graph, file->entries[from - 1].vertex,
-                                                        file->entries[to - 1].vertex, weights.cost,
-                                                        weights.mean, weights.variance, NULL));
+    return sspd_reader_relay(reader,
+                             sspd_graph_add_arc(reader->graph, file->entries[from - 1].vertex,
+                                                file->entries[to - 1].vertex, weights.cost,
+                                                weights.mean, weights.variance, NULL));
 }
 
 sspd_error sspd_rcsp_read(sspd_reader *reader) {

@@ -97,7 +97,7 @@ static sspd_error report_status(sspd_table *table, sspd_field field, sspd_number
                                      : "the decimal mark is a comma here (see --decimal)");
     }
     return status == SSPD_NUMBER_AMBIGUOUS ? refuse_ambiguous(table, field)
-                                            : sspd_table_refuse(table, field, "must be a number");
+                                           : sspd_table_refuse(table, field, "must be a number");
 }
 
 sspd_error sspd_table_number(sspd_table *table, sspd_field field, double *value) {

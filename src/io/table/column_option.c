@@ -63,7 +63,8 @@ static const char *take_value(sspd_column_choice *choice, sspd_field field, sspd
     return sspd_column_chosen(choice) ? NULL : "names no column";
 }
 
-static const char *take_item(sspd_column_option *option, sspd_span item, const sspd_schema *schema) {
+static const char *take_item(sspd_column_option *option, sspd_span item,
+                             const sspd_schema *schema) {
     const char *const sign = memchr(item.text, '=', item.length);
     if (sign == NULL) {
         return "is not of the form FIELD=COLUMN";
@@ -84,7 +85,8 @@ static const char *take_item(sspd_column_option *option, sspd_span item, const s
     const char *const fault = take_value(&option->of[field], field, value);
     const sspd_column_choice *const variance = &option->of[SSPD_FIELD_VARIANCE];
     const sspd_column_choice *const stddev = &option->of[SSPD_FIELD_STDDEV];
-    if (sspd_column_chosen(variance) && !variance->none && sspd_column_chosen(stddev) && !stddev->none) {
+    if (sspd_column_chosen(variance) && !variance->none && sspd_column_chosen(stddev) &&
+        !stddev->none) {
         return "gives the spread twice: use variance or stddev";
     }
     return fault;
@@ -99,8 +101,8 @@ static size_t item_length(const char *text) {
     return length;
 }
 
-sspd_error sspd_column_option_parse(sspd_column_option *option, const char *text, const sspd_schema *schema,
-                             sspd_message *message) {
+sspd_error sspd_column_option_parse(sspd_column_option *option, const char *text,
+                                    const sspd_schema *schema, sspd_message *message) {
     *option = (sspd_column_option){.text = text};
     while (*text != '\0') {
         const sspd_span item = {text, item_length(text)};

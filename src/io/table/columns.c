@@ -26,7 +26,8 @@ static void match_choice(sspd_layout *layout, sspd_field field, size_t width) {
     if (choice->position > 0 && choice->position <= width) {
         consider(layout, field, choice->position - 1, 0, &best);
     }
-    for (size_t column = 0; choice->heading.length > 0 && column < layout->headings.count; column++) {
+    for (size_t column = 0; choice->heading.length > 0 && column < layout->headings.count;
+         column++) {
         const sspd_span heading = sspd_row_cell(&layout->headings, column);
         consider(layout, field, column, sspd_heading_likeness(heading, choice->heading), &best);
     }
@@ -78,7 +79,8 @@ void sspd_layout_match(sspd_layout *layout, size_t width) {
     }
     for (size_t column = 0; column < layout->headings.count; column++) {
         const sspd_key key = sspd_key_of(sspd_row_cell(&layout->headings, column));
-        for (sspd_field field = schema->first; field <= schema->last && key.name[0] != '\0'; field++) {
+        for (sspd_field field = schema->first; field <= schema->last && key.name[0] != '\0';
+             field++) {
             if (is_free(layout, field)) {
                 consider(layout, field, column, rank_of(layout, &key, field, column), &best[field]);
             }

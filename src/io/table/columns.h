@@ -70,8 +70,8 @@ typedef struct sspd_column_option {
 } sspd_column_option;
 
 /* Parses the option, whose text must outlive the result. With a NULL schema any field will do. */
-sspd_error sspd_column_option_parse(sspd_column_option *option, const char *text, const sspd_schema *schema,
-                             sspd_message *message);
+sspd_error sspd_column_option_parse(sspd_column_option *option, const char *text,
+                                    const sspd_schema *schema, sspd_message *message);
 
 static inline bool sspd_column_chosen(const sspd_column_choice *choice) {
     return choice->none || choice->heading.length > 0 || choice->position > 0;
@@ -91,7 +91,8 @@ typedef struct sspd_layout {
 /* Whether the table cannot do without a column for the field. */
 bool sspd_layout_requires(const sspd_layout *layout, sspd_field field);
 
-/* Gives each field its column, and any tied one, among the headings, in a table `width` columns wide. */
+/* Gives each field its column, and any tied one, among the headings, in a table `width` columns
+ * wide. */
 void sspd_layout_match(sspd_layout *layout, size_t width);
 
 /* How many fields the match has served by a heading rather than a position. */

@@ -67,7 +67,8 @@ static sspd_number_status prove(sspd_decimal_mark *state, char decimal) {
 }
 
 /* Classifies a number that has been read with `mark` as its decimal mark. */
-static sspd_number_status classify(sspd_decimal_mark *state, sspd_span text, char mark, double *value) {
+static sspd_number_status classify(sspd_decimal_mark *state, sspd_span text, char mark,
+                                   double *value) {
     double thousands = 0;
     if (!has(text, mark)) {
         return SSPD_NUMBER_READ;

@@ -15,8 +15,9 @@ typedef struct sspd_decimal_mark {
 
 typedef enum sspd_number_status {
     SSPD_NUMBER_READ,
-    SSPD_NUMBER_ASSUMED,    /* read, by a mark that is assumed from now on */
-    SSPD_NUMBER_CONTRADICTS, /* it shows that the assumed mark is wrong, so that a number may have been misread */
+    SSPD_NUMBER_ASSUMED,     /* read, by a mark that is assumed from now on */
+    SSPD_NUMBER_CONTRADICTS, /* it shows that the assumed mark is wrong, so that a number may have
+                                been misread */
     SSPD_NUMBER_AMBIGUOUS,
     SSPD_NUMBER_CLASHES, /* with the known mark */
     SSPD_NUMBER_INVALID

@@ -105,8 +105,8 @@ static void score_as_header(sspd_table *table, candidate *line) {
 }
 
 static bool looks_like_data(const sspd_table *table, const candidate *line) {
-    return !line->commented && line->filled >= table->layout.schema->required && line->numbers >= 2 &&
-           2 * line->numbers >= line->filled;
+    return !line->commented && line->filled >= table->layout.schema->required &&
+           line->numbers >= 2 && 2 * line->numbers >= line->filled;
 }
 
 static sspd_error refuse_headless(const sspd_table *table) {

@@ -64,8 +64,8 @@ static phrase choice_of(const sspd_layout *layout, sspd_field field, size_t colu
     return choice;
 }
 
-static sspd_error refuse_tie(const sspd_layout *layout, const sspd_input *input,
-                                sspd_field field, sspd_field other_field, size_t other) {
+static sspd_error refuse_tie(const sspd_layout *layout, const sspd_input *input, sspd_field field,
+                             sspd_field other_field, size_t other) {
     const size_t column = layout->column[field];
     sspd_message problem;
     sspd_message otherwise;
@@ -79,7 +79,7 @@ static sspd_error refuse_tie(const sspd_layout *layout, const sspd_input *input,
 }
 
 static sspd_error check_choice(const sspd_layout *layout, const sspd_input *input, sspd_field field,
-                             size_t width) {
+                               size_t width) {
     const sspd_column_choice *const choice = &layout->option.of[field];
     const char *const name = sspd_field_name(field);
     const char *const flag = layout->schema->flag;
@@ -173,5 +173,5 @@ sspd_error sspd_layout_check(const sspd_layout *layout, const sspd_input *input,
         return check_units(layout, input, SSPD_FIELD_VARIANCE);
     }
     return refuse_tie(layout, input, SSPD_FIELD_VARIANCE, SSPD_FIELD_STDDEV,
-                         column[SSPD_FIELD_STDDEV]);
+                      column[SSPD_FIELD_STDDEV]);
 }

@@ -49,7 +49,8 @@ static sspd_error check_hash_line(sspd_table *table, sspd_span line) {
     }
     const sspd_schema *const schema = table->layout.schema;
     bool is_row = table->row.count >= table->least && sspd_row_filled(&table->row) > 1;
-    for (sspd_field field = schema->first + (sspd_field)schema->names; field <= schema->last; field++) {
+    for (sspd_field field = schema->first + (sspd_field)schema->names; field <= schema->last;
+         field++) {
         const sspd_span cell = sspd_table_cell(table, field);
         is_row = is_row && (table->layout.column[field] == 0 || sspd_is_missing(cell) ||
                             sspd_is_number(cell));
