@@ -48,6 +48,11 @@ typedef enum sspd_option {
     SSPD_OPTION_DELIMITER = 405,     /* an sspd_delimiter */
     SSPD_OPTION_DECIMAL = 406,       /* an sspd_decimal */
     SSPD_OPTION_ENCODING = 407,      /* text: a name that iconv knows */
+    SSPD_OPTION_CORRELATION = 408, /* shared variance / variance, for arcs whose file gives none */
+    SSPD_OPTION_SPEED = 409,       /* for arcs whose file gives neither a time nor a speed */
+    SSPD_OPTION_SPEED_UNIT = 410,  /* an sspd_speed_unit */
+    SSPD_OPTION_LENGTH_UNIT = 411, /* an sspd_length_unit */
+    SSPD_OPTION_EXPANSION_LIMIT = 412, /* unpacked / stored bytes of gzip, at most */
 
     /* Of a batch. */
     SSPD_OPTION_THREADS = 500 /* queries answered side by side */

@@ -1,12 +1,14 @@
-/* Reading networks, queries and coordinates from files; docs/formats.md describes the formats.
+/* Reading networks, coordinates, banned turns, observations and queries from files;
+ * docs/formats.md describes the formats.
  *
- * Make a reader on a graph, set its options, open an input and read it as one of the three. The
- * format, encoding, delimiter and compression are recognised from the content. Input is streamed.
+ * Make a reader on a graph, set its options, open an input and read it as one of these. The format,
+ * encoding, delimiter and compression are recognised from the content. Input is streamed.
  *
  * A read that fails leaves the graph as it was, and its message gives the file, line, column and
  * value. Where an option would settle the matter, the message spells it as the command does, such
- * as `--cv`. SSPD_OPTION_COLUMNS is spelt `--columns` for a network, `--query-columns` for queries
- * and `--coordinate-columns` for coordinates.
+ * as `--cv`. SSPD_OPTION_COLUMNS is spelt `--columns` for a network, and otherwise
+ * `--coordinate-columns`, `--turn-columns`, `--observation-columns` or `--query-columns`. What is
+ * no error, but the user should hear of, is in sspd_reader_note().
  *
  * A read uses its input up, even if it fails: open it again to try other options. From inside the
  * progress callback, any call that would change the reader is SSPD_ERROR_STATE, and neither the
@@ -16,6 +18,7 @@
 
 #include <sspd/common.h>
 #include <sspd/graph.h>
+#include <sspd/observations.h>
 #include <sspd/options.h>
 #include <sspd/query.h>
 
@@ -34,7 +37,8 @@ typedef enum sspd_format {
     SSPD_FORMAT_TABLE = 1,
     SSPD_FORMAT_TNTP = 2,
     SSPD_FORMAT_DIMACS = 3,
-    SSPD_FORMAT_RCSP = 4
+    SSPD_FORMAT_RCSP = 4,
+    SSPD_FORMAT_GRAPHML = 5
 } sspd_format;
 
 typedef enum sspd_delimiter {
@@ -52,9 +56,22 @@ typedef enum sspd_decimal {
     SSPD_DECIMAL_COMMA = 2
 } sspd_decimal;
 
+typedef enum sspd_length_unit {
+    SSPD_LENGTH_UNIT_M = 0,
+    SSPD_LENGTH_UNIT_KM = 1,
+    SSPD_LENGTH_UNIT_FT = 2,
+    SSPD_LENGTH_UNIT_MI = 3
+} sspd_length_unit;
+
+typedef enum sspd_speed_unit {
+    SSPD_SPEED_UNIT_KM_H = 0,
+    SSPD_SPEED_UNIT_MPH = 1,
+    SSPD_SPEED_UNIT_M_S = 2
+} sspd_speed_unit;
+
 /* What a column can hold. They are numbered without gaps. */
 typedef enum sspd_field {
-    SSPD_FIELD_FROM = 0, /* of a network */
+    SSPD_FIELD_FROM = 0, /* of a network, turns or observations */
     SSPD_FIELD_TO = 1,
     SSPD_FIELD_COST = 2,
     SSPD_FIELD_MEAN = 3,
@@ -67,7 +84,21 @@ typedef enum sspd_field {
     SSPD_FIELD_ON_TIME = 10,
     SSPD_FIELD_VERTEX = 11, /* of coordinates */
     SSPD_FIELD_X = 12,
-    SSPD_FIELD_Y = 13
+    SSPD_FIELD_Y = 13,
+    SSPD_FIELD_SHARED_VARIANCE = 14, /* more of a network */
+    SSPD_FIELD_DIRECTION = 15,
+    SSPD_FIELD_REVERSE_COST = 16,
+    SSPD_FIELD_REVERSE_MEAN = 17,
+    SSPD_FIELD_ARC_LENGTH = 18,
+    SSPD_FIELD_SPEED = 19,
+    SSPD_FIELD_VIA = 20,        /* of turns, or a query's first stop */
+    SSPD_FIELD_SOURCE_LAT = 21, /* more of queries */
+    SSPD_FIELD_SOURCE_LON = 22,
+    SSPD_FIELD_TARGET_LAT = 23,
+    SSPD_FIELD_TARGET_LON = 24,
+    SSPD_FIELD_ARC = 25, /* of observations */
+    SSPD_FIELD_PERIOD = 26,
+    SSPD_FIELD_DELAY = 27
 } sspd_field;
 
 /* Static words, as the options take them, such as "tntp", "tab", "comma" and "on_time". */
@@ -79,6 +110,10 @@ SSPD_API const char *sspd_field_name(sspd_field field);
 /* Adds the network at `path` to the graph, with every option at its default. The cause of a failure
  * is in sspd_graph_message(). */
 SSPD_API sspd_error sspd_graph_load(sspd_graph *graph, const char *path);
+
+/* The seconds in one unit of the graph's means, such as 60 for minutes, or NaN if no file has said.
+ * Times that later files give in other units are converted to it. */
+SSPD_API double sspd_graph_time_unit(const sspd_graph *graph);
 
 /* ---- The handle ---- */
 
@@ -114,10 +149,11 @@ SSPD_API sspd_error sspd_reader_open_stream(sspd_reader *reader, FILE *stream, c
 SSPD_API sspd_error sspd_reader_open_memory(sspd_reader *reader, const void *data, size_t size,
                                             const char *name);
 
-/* ---- Networks and coordinates. These change the graph. ---- */
+/* ---- Networks, coordinates and turns. These change the graph. ---- */
 
 /* Adds the input's arcs in its order, and a vertex for each new name. A skipped row takes no id.
- * With SSPD_OPTION_UNDIRECTED the reversed arcs follow all the others, in the same order. */
+ * The reversed arcs of two-way rows, or of all with SSPD_OPTION_UNDIRECTED, follow all the others,
+ * in the same order. The nodes of a GraphML file also give positions. */
 SSPD_API sspd_error sspd_reader_read_network(sspd_reader *reader);
 
 /* The same for DIMACS, which has one weight a file. `reader` has the costs, the options and the
@@ -127,6 +163,11 @@ SSPD_API sspd_error sspd_reader_read_network(sspd_reader *reader);
 SSPD_API sspd_error sspd_reader_read_dimacs(sspd_reader *reader, sspd_reader *means,
                                             sspd_reader *variances);
 
+/* sspd_reader_read_network() for a graph that is to be fitted to these observations. Its arcs may
+ * lack a mean or a spread. Those get 0, and the fit then needs enough readings of them. */
+SSPD_API sspd_error sspd_reader_read_network_to_fit(sspd_reader *reader,
+                                                    sspd_observations *observations);
+
 /* Sets the query that came with the network just read, as one does with an rcsp file. If there was
  * none, this is SSPD_ERROR_NOT_FOUND and the query stays as it is. */
 SSPD_API sspd_error sspd_reader_embedded_query(sspd_reader *reader, sspd_query *query);
@@ -135,13 +176,29 @@ SSPD_API sspd_error sspd_reader_embedded_query(sspd_reader *reader, sspd_query *
  * but one at least must match. */
 SSPD_API sspd_error sspd_reader_read_coordinates(sspd_reader *reader);
 
-/* ---- Queries. These only look at the graph, so other threads may be solving on it. ---- */
+/* Bans the turns of a table of from, via and to, for all parallel arcs alike. */
+SSPD_API sspd_error sspd_reader_read_turns(sspd_reader *reader);
+
+/* ---- Observations and queries. These only look at the graph, so other threads may be solving on
+ * it. ---- */
+
+/* Adds the readings of a table with a row a reading, or with a row an arc and a column a period:
+ * all of them, or none. Missing readings, and those of arcs that the graph lacks, are passed over.
+ * With SSPD_OPTION_UNDIRECTED, an arc that has no reading in the table gets those of its reverse.
+ */
+SSPD_API sspd_error sspd_reader_read_observations(sspd_reader *reader,
+                                                  sspd_observations *observations);
+
+/* Reads a time as it would be typed, in the unit of the graph's means: a number is taken as it is,
+ * and a duration such as "1:05:30" is converted, or is seconds if that unit is not known. It needs
+ * no input. Other text, such as the ambiguous "3:20", is SSPD_ERROR_ARGUMENT. */
+SSPD_API sspd_error sspd_reader_parse_time(sspd_reader *reader, const char *text, double *time);
 
 /* Gives the deadline, penalty or on-time level of the rows that have no such column or an empty
  * cell there. NaN withdraws it. */
 SSPD_API sspd_error sspd_reader_set_default(sspd_reader *reader, sspd_field field, double value);
 
-/* Reads one row into the query, and waits for no more input than that row.
+/* Reads one row into the query, stops included, and waits for no more input than that row.
  *
  *     result     *found
  *     SSPD_OK    true     the query is set
@@ -161,6 +218,10 @@ SSPD_API const char *sspd_reader_cell_text(const sspd_reader *reader, const char
 /* That cell as a number, or NaN if it is missing, ambiguous or no number. */
 SSPD_API double sspd_reader_cell_number(const sspd_reader *reader, const char *heading);
 
+/* The metres from the row's latitude and longitude to the vertex that they chose, for
+ * SSPD_FIELD_SOURCE or SSPD_FIELD_TARGET. NaN if the row named that vertex. */
+SSPD_API double sspd_reader_point_distance(const sspd_reader *reader, sspd_field field);
+
 /* ---- What was read. It lasts until the next input is opened. ---- */
 
 /* The AUTO value where it is not known or does not apply. */
@@ -179,12 +240,22 @@ SSPD_API const char *sspd_reader_column(const sspd_reader *reader, sspd_field fi
 /* The line, from 1, on which the latest row starts. */
 SSPD_API uint64_t sspd_reader_line(const sspd_reader *reader);
 
-/* The rows that were used; those among them whose spread came from SSPD_OPTION_CV; and the bad rows
- * that were skipped, with the message of the first, or "". */
+/* The rows, or of observations the readings, that were used; those among them whose spread came
+ * from SSPD_OPTION_CV; and the bad rows that were skipped, with the message of the first, or "". */
 SSPD_API uint64_t sspd_reader_rows(const sspd_reader *reader);
 SSPD_API uint64_t sspd_reader_cv_rows(const sspd_reader *reader);
 SSPD_API uint64_t sspd_reader_skipped_rows(const sspd_reader *reader);
 SSPD_API const char *sspd_reader_skipped_message(const sspd_reader *reader);
+
+/* The rows of coordinates, or the readings, that were passed over because the graph has no such
+ * vertex or arc. */
+SSPD_API uint64_t sspd_reader_unmatched_rows(const sspd_reader *reader);
+
+/* Notes for the user, such as that a unit was converted or a column left alone. There is one of
+ * each kind, with the input's name, an example and a count. Further rows of queries add to the
+ * counts, and move no note from its place. NULL past the last. */
+SSPD_API size_t sspd_reader_note_count(const sspd_reader *reader);
+SSPD_API const char *sspd_reader_note(const sspd_reader *reader, size_t place);
 
 SSPD_END_DECLS
 

@@ -2,7 +2,7 @@
 #include "io/reader.h"
 
 const char *sspd_format_name(sspd_format format) {
-    static const char *const names[] = {"auto", "table", "tntp", "dimacs", "rcsp"};
+    static const char *const names[] = {"auto", "table", "tntp", "dimacs", "rcsp", "graphml"};
     return (size_t)format < sizeof names / sizeof *names ? names[format] : NULL;
 }
 
@@ -72,7 +72,34 @@ const char *sspd_reader_skipped_message(const sspd_reader *reader) {
     return reader == NULL ? NULL : reader->now.skipped.text;
 }
 
+uint64_t sspd_reader_unmatched_rows(const sspd_reader *reader) {
+    return reader == NULL ? 0 : reader->now.unmatched_rows;
+}
+
+size_t sspd_reader_note_count(const sspd_reader *reader) {
+    return reader == NULL ? 0 : reader->now.table.input.notes.count;
+}
+
+const char *sspd_reader_note(const sspd_reader *reader, size_t place) {
+    if (place >= sspd_reader_note_count(reader)) {
+        return NULL;
+    }
+    const sspd_notes *const notes = &reader->now.table.input.notes;
+    return notes->of[notes->order[place]].message.text;
+}
+
+double sspd_graph_time_unit(const sspd_graph *graph) {
+    return graph == NULL || graph->time_unit == 0 ? (double)NAN : graph->time_unit;
+}
+
 /* ---- The query row in hand ---- */
+
+double sspd_reader_point_distance(const sspd_reader *reader, sspd_field field) {
+    const bool is_end = field == SSPD_FIELD_SOURCE || field == SSPD_FIELD_TARGET;
+    return reader != NULL && reader->now.stage == SSPD_STAGE_QUERIES && is_end
+               ? reader->now.point_distance[field == SSPD_FIELD_TARGET]
+               : (double)NAN;
+}
 
 static const char *text_at(const sspd_reader *reader, size_t column) {
     const sspd_row *const row = &reader->now.table.row;
@@ -88,21 +115,9 @@ const char *sspd_reader_field_text(const sspd_reader *reader, sspd_field field) 
 }
 
 const char *sspd_reader_cell_text(const sspd_reader *reader, const char *heading) {
-    if (reader == NULL || heading == NULL) {
-        return NULL;
-    }
-    const sspd_row *const headings = &reader->now.table.layout.headings;
-    size_t found = SSPD_NO_COLUMN;
-    unsigned best = SSPD_UNSUITED;
-    for (size_t column = 0; column < headings->count; column++) {
-        const unsigned likeness = sspd_heading_likeness(sspd_row_cell(headings, column),
-                                                        (sspd_span){heading, strlen(heading)});
-        if (likeness < best) {
-            best = likeness;
-            found = column;
-        }
-    }
-    return text_at(reader, found);
+    return reader == NULL || heading == NULL
+               ? NULL
+               : text_at(reader, sspd_layout_find(&reader->now.table.layout, heading));
 }
 
 double sspd_reader_cell_number(const sspd_reader *reader, const char *heading) {

@@ -1,43 +1,57 @@
 /* Reading a network in any format: all of it, or nothing. */
 #include "io/reader.h"
 
-static sspd_error add_reversed_arcs(sspd_reader *reader, size_t first) {
-    sspd_graph *const graph = reader->graph;
-    for (size_t arc = first, end = graph->arc_count; arc < end; arc++) {
-        const sspd_arc_record edge = graph->edges[arc];
-        SSPD_TRY(sspd_reader_relay(reader, sspd_graph_add_arc(graph, edge.head, edge.tail,
-                                                              edge.weights.cost, edge.weights.mean,
-                                                              edge.weights.variance, NULL)));
-    }
-    return SSPD_OK;
-}
+#include "observe/observations.h"
 
-/* Zones are marked last, when nothing can fail, so a failure has only additions to undo. */
-static sspd_error read_any(sspd_reader *reader, sspd_reader *means, sspd_reader *variances) {
-    const size_t first_arc = reader->graph->arc_count;
-    uint64_t first_through = 0;
-    SSPD_TRY(sspd_reader_relay(reader, sspd_graph_check_idle(reader->graph)));
-    SSPD_TRY(sspd_reader_recognise(reader));
+/* What a file says of vertices, which may be older than it. */
+typedef struct vertex_changes {
+    uint64_t first_through;
+    sspd_position_list positions;
+} vertex_changes;
+
+static sspd_error read_format(sspd_reader *reader, sspd_reader *means, sspd_reader *variances,
+                              vertex_changes *changes) {
     const sspd_format format = reader->now.format;
-    if (format == SSPD_FORMAT_DIMACS) {
-        SSPD_TRY(sspd_dimacs_read(reader, means, variances));
-    } else if (means != NULL || variances != NULL) {
+    if (format != SSPD_FORMAT_DIMACS && (means != NULL || variances != NULL)) {
         return SSPD_REFUSE(&reader->now.table.input, SSPD_ERROR_FORMAT, 0,
                            "--means and --variances go with a DIMACS file, but the format is %s",
                            sspd_format_name(format));
-    } else if (format == SSPD_FORMAT_TNTP) {
-        SSPD_TRY(sspd_tntp_read(reader, &first_through));
-    } else if (format == SSPD_FORMAT_RCSP) {
-        SSPD_TRY(sspd_rcsp_read(reader));
-    } else {
+    }
+    switch (format) {
+    case SSPD_FORMAT_DIMACS:
+        return sspd_dimacs_read(reader, means, variances);
+    case SSPD_FORMAT_TNTP:
+        return sspd_tntp_read(reader, &changes->first_through);
+    case SSPD_FORMAT_RCSP:
+        return sspd_rcsp_read(reader);
+    case SSPD_FORMAT_GRAPHML:
+        return sspd_graphml_read(reader, &changes->positions);
+    default:
         SSPD_TRY(sspd_table_open(&reader->now.table));
-        SSPD_TRY(sspd_reader_add_rows(reader, sspd_table_next));
+        SSPD_TRY(sspd_arcs_open(reader));
+        return sspd_reader_take_rows(reader, sspd_table_next, sspd_arcs_take_row, NULL);
     }
+}
+
+/* Vertices change last, so that a failure has only additions to undo. */
+static sspd_error read_any(sspd_reader *reader, sspd_reader *means, sspd_reader *variances) {
+    sspd_graph *const graph = reader->graph;
+    sspd_read_state *const now = &reader->now;
+    const size_t first_vertex = graph->vertex_count;
+    vertex_changes changes = {0};
+    SSPD_TRY(sspd_reader_relay(reader, sspd_graph_check_idle(graph)));
+    now->arcs.first = graph->arc_count;
+    now->table.layout.mean_optional =
+        now->arcs.to_fit != NULL || !isnan(sspd_setting(&reader->settings, SSPD_OPTION_SPEED));
+    SSPD_TRY(sspd_reader_recognise(reader));
+    SSPD_TRY(read_format(reader, means, variances, &changes));
     SSPD_TRY(sspd_reader_check_rows(reader, "arcs"));
-    if (sspd_setting(&reader->settings, SSPD_OPTION_UNDIRECTED) != 0) {
-        SSPD_TRY(add_reversed_arcs(reader, first_arc));
-    }
-    sspd_tntp_mark_zones(reader->graph, first_arc, first_through);
+    SSPD_TRY(sspd_directions_apply(reader));
+    SSPD_TRY(sspd_reader_note_names(reader, first_vertex));
+    sspd_speeds_note_unused(reader);
+    SSPD_TRY(sspd_positions_apply(reader, &changes.positions));
+    sspd_tntp_mark_zones(graph, now->arcs.first, changes.first_through);
+    graph->time_unit = now->table.time_unit;
     return SSPD_OK;
 }
 
@@ -62,7 +76,7 @@ static sspd_error begin_companion(sspd_reader *reader, sspd_reader *companion) {
     if (companion == NULL) {
         return SSPD_OK;
     }
-    const sspd_error error = sspd_reader_begin(companion, SSPD_FIELD_FROM);
+    const sspd_error error = sspd_reader_begin(companion, SSPD_TABLE_NETWORK);
     if (error != SSPD_OK) {
         reader->message = companion->message;
     }
@@ -84,7 +98,7 @@ sspd_error sspd_reader_read_dimacs(sspd_reader *reader, sspd_reader *means,
     SSPD_TRY(sspd_reader_check_idle(reader));
     SSPD_TRY(check_companion(reader, means, variances, "means"));
     SSPD_TRY(check_companion(reader, variances, means, "variances"));
-    SSPD_TRY(sspd_reader_begin(reader, SSPD_FIELD_FROM));
+    SSPD_TRY(sspd_reader_begin(reader, SSPD_TABLE_NETWORK));
     sspd_graph *const graph = reader->graph;
     const size_t vertex_count = graph->vertex_count;
     const size_t arc_count = graph->arc_count;
@@ -105,6 +119,18 @@ sspd_error sspd_reader_read_dimacs(sspd_reader *reader, sspd_reader *means,
 
 sspd_error sspd_reader_read_network(sspd_reader *reader) {
     return sspd_reader_read_dimacs(reader, NULL, NULL);
+}
+
+sspd_error sspd_reader_read_network_to_fit(sspd_reader *reader, sspd_observations *observations) {
+    SSPD_TRY(sspd_reader_check_observations(reader, observations));
+    const double cv = sspd_setting(&reader->settings, SSPD_OPTION_CV);
+    reader->now.arcs.to_fit = observations;
+    const sspd_error error = sspd_reader_read_network(reader);
+    reader->now.arcs.to_fit = NULL;
+    if (observations->missing_count > reader->graph->arc_count) {
+        observations->missing_count = reader->graph->arc_count;
+    }
+    return error == SSPD_OK && !isnan(cv) ? sspd_observations_set_cv(observations, cv) : error;
 }
 
 sspd_error sspd_graph_load(sspd_graph *graph, const char *path) {

@@ -1,6 +1,7 @@
 /* A table of queries, read one row at a time. Nothing here writes to the graph. */
 #include "io/reader.h"
 
+#include "io/table/units.h"
 #include "model/query.h"
 
 enum {
@@ -27,6 +28,28 @@ sspd_error sspd_reader_set_default(sspd_reader *reader, sspd_field field, double
         return SSPD_RAISE(&reader->message, SSPD_ERROR_ARGUMENT, "%s", scratch.message.text);
     }
     reader->defaults[field] = value;
+    return SSPD_OK;
+}
+
+sspd_error sspd_reader_parse_time(sspd_reader *reader, const char *text, double *time) {
+    SSPD_TRY(sspd_reader_check_idle(reader));
+    if (text == NULL || time == NULL) {
+        return SSPD_RAISE(&reader->message, SSPD_ERROR_ARGUMENT, "the text or the time is NULL");
+    }
+    const sspd_span span = sspd_trim(sspd_span_of(text));
+    const double unit = reader->graph->time_unit;
+    sspd_decimal_mark point = {.decimal = '.'};
+    double value = 0;
+    if (sspd_read_number(&point, span, &value) == SSPD_NUMBER_READ) {
+        *time = value;
+        return SSPD_OK;
+    }
+    const char *const fault = sspd_parse_duration(span, &value);
+    if (fault != NULL) {
+        return SSPD_RAISE(&reader->message, SSPD_ERROR_ARGUMENT, "the time is '%s', but %s",
+                          sspd_excerpt_of(span).text, fault);
+    }
+    *time = unit > 0 ? value / unit : value;
     return SSPD_OK;
 }
 
@@ -84,25 +107,13 @@ static sspd_error learn_decimal_mark(sspd_table *table) {
 
 static sspd_error open_queries(sspd_reader *reader) {
     sspd_table *const table = &reader->now.table;
-    reader->now.format = SSPD_FORMAT_TABLE;
     table->input.source.by_line = true;
-    SSPD_TRY(sspd_table_open(table));
+    SSPD_TRY(sspd_reader_open_table(reader));
+    table->input.substituting = true;
+    SSPD_TRY(sspd_query_vertices_open(reader));
     SSPD_TRY(check_objective_columns(reader));
     SSPD_TRY(sspd_reader_label_columns(reader));
     return learn_decimal_mark(table);
-}
-
-static sspd_error read_vertex(const sspd_reader *reader, sspd_field field, sspd_vertex *vertex) {
-    const sspd_table *const table = &reader->now.table;
-    sspd_excerpt spare;
-    sspd_span name;
-    SSPD_TRY(sspd_table_name(table, field, &spare, &name));
-    *vertex = sspd_graph_find_vertex(reader->graph, name.text);
-    if (*vertex == SSPD_NONE) {
-        (void)sspd_table_refuse(table, field, "the network has no such vertex");
-        return SSPD_ERROR_NOT_FOUND;
-    }
-    return SSPD_OK;
 }
 
 /* The row's value, else the default, else NaN. */
@@ -148,17 +159,29 @@ static sspd_error read_objective(sspd_reader *reader, sspd_query *query) {
                            : sspd_query_set_penalty(query, deadline, penalty);
 }
 
-static sspd_error read_row(sspd_reader *reader, sspd_query *query, bool *found) {
-    sspd_vertex source = SSPD_NONE;
-    sspd_vertex target = SSPD_NONE;
-    SSPD_TRY(sspd_table_next(&reader->now.table, found));
-    if (!*found) {
-        return SSPD_OK;
+static sspd_error check_bytes(const sspd_table *table) {
+    for (size_t column = 0; table->input.substituted && column < table->row.count; column++) {
+        if (strchr(sspd_row_cell(&table->row, column).text, SSPD_SUBSTITUTE) != NULL) {
+            return SSPD_REFUSE(&table->input, SSPD_BAD_ROW, table->row.line,
+                               "column %zu has bytes that are not valid %s text; name the encoding "
+                               "with --encoding, or save the file as UTF-8",
+                               column + 1, table->input.encoding);
+        }
     }
-    SSPD_TRY(read_vertex(reader, SSPD_FIELD_SOURCE, &source));
-    SSPD_TRY(read_vertex(reader, SSPD_FIELD_TARGET, &target));
-    SSPD_TRY(read_objective(reader, query));
-    return sspd_query_set_endpoints(query, source, target);
+    return SSPD_OK;
+}
+
+static sspd_error read_row(sspd_reader *reader, sspd_query *query, bool *found) {
+    const sspd_error error = sspd_table_next(&reader->now.table, found);
+    reader->now.point_distance[0] = (double)NAN;
+    reader->now.point_distance[1] = (double)NAN;
+    if ((error != SSPD_OK && error != SSPD_BAD_ROW) || !*found) {
+        return error;
+    }
+    SSPD_TRY(check_bytes(&reader->now.table));
+    SSPD_TRY(error);
+    SSPD_TRY(sspd_query_vertices_read(reader, query));
+    return read_objective(reader, query);
 }
 
 sspd_error sspd_reader_check_query(sspd_reader *reader, const sspd_query *query) {
@@ -171,9 +194,9 @@ sspd_error sspd_reader_check_query(sspd_reader *reader, const sspd_query *query)
 }
 
 static sspd_error advance(sspd_reader *reader, sspd_query *query, bool *found) {
-    sspd_reading *const now = &reader->now;
+    sspd_read_state *const now = &reader->now;
     if (now->stage != SSPD_STAGE_QUERIES) {
-        SSPD_TRY(sspd_reader_begin(reader, SSPD_FIELD_SOURCE));
+        SSPD_TRY(sspd_reader_begin(reader, SSPD_TABLE_QUERIES));
         const sspd_error error = open_queries(reader);
         if (error != SSPD_OK) {
             return sspd_reader_end(reader, error);
@@ -184,6 +207,7 @@ static sspd_error advance(sspd_reader *reader, sspd_query *query, bool *found) {
     reader->busy = true;
     const sspd_error error = read_row(reader, query, found);
     reader->busy = false;
+    sspd_notes_write_counts(&now->table.input.notes);
     if (error == SSPD_BAD_ROW || error == SSPD_ERROR_NOT_FOUND) {
         now->table.mark = before;
         return error == SSPD_BAD_ROW ? SSPD_ERROR_FORMAT : error;

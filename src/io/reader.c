@@ -1,13 +1,18 @@
 /* The life of a reader: its options, its input, and the frame of every read. */
 #include "io/reader.h"
 
+#include "graph/near_names.h"
+
+#include <inttypes.h>
+
 static void forget_input(sspd_reader *reader) {
+    sspd_locator_destroy(reader->now.locator);
     sspd_input_close(&reader->now.table.input);
     sspd_memory_clear(&reader->now.table.input.memory);
     reader->now =
-        (sspd_reading){.table.input = {.memory = sspd_memory_make(reader->memory.allocator),
-                                       .message = &reader->message,
-                                       .progress = &reader->progress}};
+        (sspd_read_state){.table.input = {.memory = sspd_memory_make(reader->memory.allocator),
+                                          .message = &reader->message,
+                                          .progress = &reader->progress}};
 }
 
 sspd_error sspd_reader_create(sspd_graph *graph, sspd_reader **reader) {
@@ -140,14 +145,14 @@ sspd_error sspd_reader_open_memory(sspd_reader *reader, const void *data, size_t
 
 /* ---- The frame of a read ---- */
 
-sspd_error sspd_reader_begin(sspd_reader *reader, sspd_field field) {
+sspd_error sspd_reader_begin(sspd_reader *reader, sspd_table_kind kind) {
     SSPD_TRY(sspd_reader_check_idle(reader));
     sspd_table *const table = &reader->now.table;
     if (reader->now.stage != SSPD_STAGE_OPEN) {
         return SSPD_RAISE(&reader->message, SSPD_ERROR_STATE,
                           "the reader has no unread input open");
     }
-    table->layout.schema = sspd_schema_of(field);
+    table->layout.schema = sspd_schema_of(kind);
     SSPD_TRY(sspd_column_option_parse(&table->layout.option,
                                       reader->columns != NULL ? reader->columns : "",
                                       table->layout.schema, &reader->message));
@@ -160,12 +165,15 @@ sspd_error sspd_reader_begin(sspd_reader *reader, sspd_field field) {
     table->mark =
         (sspd_decimal_mark){.decimal = "\0.,"[decimal], .grouping = decimal != SSPD_DECIMAL_AUTO};
     table->delimiter = (sspd_delimiter)sspd_setting(&reader->settings, SSPD_OPTION_DELIMITER);
+    table->input.expansion_limit = sspd_setting(&reader->settings, SSPD_OPTION_EXPANSION_LIMIT);
+    table->time_unit = reader->graph->time_unit;
     reader->busy = true;
     return SSPD_OK;
 }
 
 sspd_error sspd_reader_end(sspd_reader *reader, sspd_error error) {
     sspd_input_close(&reader->now.table.input);
+    sspd_notes_write_counts(&reader->now.table.input.notes);
     reader->now.stage = SSPD_STAGE_CLOSED;
     reader->busy = false;
     return sspd_message_finish(&reader->message, error == SSPD_BAD_ROW ? SSPD_ERROR_FORMAT : error);
@@ -190,7 +198,6 @@ sspd_error sspd_reader_count_row(sspd_reader *reader, sspd_error error, sspd_dec
 
 sspd_error sspd_reader_take_rows(sspd_reader *reader, sspd_next_row_fn *next,
                                  sspd_take_row_fn *take, void *state) {
-    SSPD_TRY(sspd_reader_label_columns(reader));
     for (;;) {
         const sspd_decimal_mark before = reader->now.table.mark;
         bool found = false;
@@ -204,7 +211,7 @@ sspd_error sspd_reader_take_rows(sspd_reader *reader, sspd_next_row_fn *next,
 }
 
 sspd_error sspd_reader_check_rows(const sspd_reader *reader, const char *what) {
-    const sspd_reading *const now = &reader->now;
+    const sspd_read_state *const now = &reader->now;
     if (now->rows == 0 && now->skipped_rows > 0) {
         return SSPD_RAISE(now->table.input.message, SSPD_ERROR_FORMAT, "every row is bad, first %s",
                           now->skipped.text);
@@ -213,6 +220,43 @@ sspd_error sspd_reader_check_rows(const sspd_reader *reader, const char *what) {
         return SSPD_REFUSE(&now->table.input, SSPD_ERROR_FORMAT, 0, "there are no %s", what);
     }
     return sspd_table_check_ambiguity(&now->table);
+}
+
+sspd_error sspd_check_declared(const sspd_table *table, uint64_t rows, uint64_t declared,
+                               const char *what) {
+    return rows >= declared ? SSPD_OK
+                            : SSPD_REFUSE(&table->input, SSPD_ERROR_FORMAT, 0,
+                                          "the header declares %" PRIu64 " %s, but the file ends "
+                                          "after %" PRIu64 ": it may be truncated",
+                                          declared, what, rows);
+}
+
+sspd_error sspd_reader_open_table(sspd_reader *reader) {
+    reader->now.format = SSPD_FORMAT_TABLE;
+    return sspd_table_open(&reader->now.table);
+}
+
+sspd_error sspd_reader_find_vertex(sspd_reader *reader, sspd_field field, sspd_vertex *vertex) {
+    const sspd_table *const table = &reader->now.table;
+    const sspd_names *const names = &reader->graph->names;
+    sspd_excerpt spare;
+    sspd_span name;
+    SSPD_TRY(sspd_table_name(table, field, &spare, &name));
+    *vertex = sspd_names_find(names, name.text, name.length);
+    if (*vertex != SSPD_NONE) {
+        return SSPD_OK;
+    }
+    /* The search may go through every name, and only the first skipped row's message is kept. */
+    const bool heard = reader->now.skipped_rows == 0;
+    (void)sspd_table_refuse(table, field,
+                            sspd_names_explain_unknown(names, heard ? name.text : "").text);
+    return SSPD_ERROR_NOT_FOUND;
+}
+
+sspd_error sspd_reader_relay(sspd_reader *reader, sspd_error error) {
+    return error == SSPD_OK ? SSPD_OK
+                            : SSPD_REFUSE(&reader->now.table.input, error, 0, "%s",
+                                          sspd_graph_message(reader->graph));
 }
 
 sspd_error sspd_reader_label(sspd_reader *reader, sspd_field field, const char *label) {
@@ -224,7 +268,7 @@ sspd_error sspd_reader_label(sspd_reader *reader, sspd_field field, const char *
 
 sspd_error sspd_reader_label_columns(sspd_reader *reader) {
     const sspd_layout *const layout = &reader->now.table.layout;
-    for (sspd_field field = layout->schema->first; field <= layout->schema->last; field++) {
+    SSPD_EACH_FIELD(field) {
         const sspd_span heading = sspd_row_cell(&layout->headings, layout->column[field]);
         char position[24];
         if (layout->column[field] != SSPD_NO_COLUMN) {

@@ -4,7 +4,10 @@
 
 #include "base/options.h"
 #include "graph/graph.h"
+#include "io/arcs.h"
 #include "io/table/table.h"
+
+#include <sspd/locator.h>
 
 typedef enum sspd_stage {
     SSPD_STAGE_CLOSED,
@@ -14,7 +17,7 @@ typedef enum sspd_stage {
 } sspd_stage;
 
 /* All that belongs to one input. */
-typedef struct sspd_reading {
+typedef struct sspd_read_state {
     sspd_table table;
     sspd_stage stage;
     sspd_format format;
@@ -23,13 +26,20 @@ typedef struct sspd_reading {
     uint64_t cv_rows;
     uint64_t skipped_rows;
     sspd_message skipped;
+    uint64_t unmatched_rows;
+    sspd_arc_rows arcs;
+    size_t *stop_columns; /* of queries, in the order of the stops */
+    size_t stop_column_count;
+    sspd_vertex *stops;
+    sspd_locator *locator;    /* made for the first point */
+    double point_distance[2]; /* of the source and the target */
     struct {
         bool given;
         sspd_vertex source;
         sspd_vertex target;
         double deadline;
     } query;
-} sspd_reading;
+} sspd_read_state;
 
 struct sspd_reader {
     sspd_memory memory;
@@ -41,7 +51,7 @@ struct sspd_reader {
     sspd_read_progress progress;
     bool busy; /* a read is running, so a call comes from its callback */
     sspd_message message;
-    sspd_reading now;
+    sspd_read_state now;
 };
 
 /* ---- reader.c ---- */
@@ -49,8 +59,8 @@ struct sspd_reader {
 /* The start of every call that changes the reader. */
 sspd_error sspd_reader_check_idle(sspd_reader *reader);
 
-/* Begins to read the open input as the kind of table that has this field. */
-sspd_error sspd_reader_begin(sspd_reader *reader, sspd_field field);
+/* Begins to read the open input as that kind of table. */
+sspd_error sspd_reader_begin(sspd_reader *reader, sspd_table_kind kind);
 
 /* Ends a read that has begun, closes the input, and gives the error as the caller is to see it. */
 sspd_error sspd_reader_end(sspd_reader *reader, sspd_error error);
@@ -70,6 +80,20 @@ sspd_error sspd_reader_take_rows(sspd_reader *reader, sspd_next_row_fn *next,
 /* Refuses an input in which no row could be used, or a number stayed ambiguous. */
 sspd_error sspd_reader_check_rows(const sspd_reader *reader, const char *what);
 
+/* Opens the input as a table, whatever the format option says. */
+sspd_error sspd_reader_open_table(sspd_reader *reader);
+
+/* The vertex that the field's cell names. An unknown name is SSPD_ERROR_NOT_FOUND, and its message
+ * suggests a near one. */
+sspd_error sspd_reader_find_vertex(sspd_reader *reader, sspd_field field, sspd_vertex *vertex);
+
+/* Passes on an error of the graph. */
+sspd_error sspd_reader_relay(sspd_reader *reader, sspd_error error);
+
+/* Refuses an input that has fewer rows than its header declares. */
+sspd_error sspd_check_declared(const sspd_table *table, uint64_t rows, uint64_t declared,
+                               const char *what);
+
 /* Records for sspd_reader_column() where one field came from, or all that have a column. */
 sspd_error sspd_reader_label(sspd_reader *reader, sspd_field field, const char *label);
 sspd_error sspd_reader_label_columns(sspd_reader *reader);
@@ -79,31 +103,45 @@ sspd_error sspd_reader_label_columns(sspd_reader *reader);
 /* The start of a call that fills in a query. */
 sspd_error sspd_reader_check_query(sspd_reader *reader, const sspd_query *query);
 
+/* ---- query_vertices.c ---- */
+
+/* Finds the columns of the stops, and checks those of the points. */
+sspd_error sspd_query_vertices_open(sspd_reader *reader);
+
+/* Sets the query's source, stops and target from the row. */
+sspd_error sspd_query_vertices_read(sspd_reader *reader, sspd_query *query);
+
+/* ---- observations.c ---- */
+
+/* Refuses observations that are NULL or of another graph. */
+sspd_error sspd_reader_check_observations(sspd_reader *reader,
+                                          const sspd_observations *observations);
+
+/* ---- coordinates.c ---- */
+
+/* Positions that are gathered aside, so that a failure changes none. */
+typedef struct sspd_position_list {
+    sspd_position *of; /* by vertex, below `count`; NaN where the file has given none */
+    size_t count;
+    uint64_t matched;
+} sspd_position_list;
+
+/* Gives the named vertex that position, or counts a row that matches nothing. */
+sspd_error sspd_positions_add(sspd_reader *reader, sspd_position_list *list, sspd_span name,
+                              sspd_position position);
+
+/* Sets all of them in the graph, or none. */
+sspd_error sspd_positions_apply(sspd_reader *reader, const sspd_position_list *list);
+
+/* ---- name_notes.c ---- */
+
+/* Notes the names among the newly read ones that look like mistakes. */
+sspd_error sspd_reader_note_names(sspd_reader *reader, size_t first_vertex);
+
 /* ---- formats/detect.c ---- */
 
 /* Sets the format from the option or the content, and consumes nothing. */
 sspd_error sspd_reader_recognise(sspd_reader *reader);
-
-/* ---- arcs.c ---- */
-
-/* Gives the variance from the field's cell in `table`. Where that has no value, or `table` is NULL,
- * it comes from the cv option, and `from_cv` is set. */
-sspd_error sspd_reader_spread(const sspd_reader *reader, sspd_table *table, sspd_field field,
-                              sspd_weights *weights, bool *from_cv);
-
-/* Adds an arc whose weights have been checked, and whose names end with a NUL. */
-sspd_error sspd_reader_add_arc(sspd_reader *reader, sspd_span from, sspd_span to,
-                               sspd_weights weights);
-
-/* Adds an arc for each row of a table whose columns are matched. */
-sspd_error sspd_reader_add_rows(sspd_reader *reader, sspd_next_row_fn *next);
-
-/* Refuses an input that has fewer rows than its header declares. */
-sspd_error sspd_check_declared(const sspd_table *table, uint64_t rows, uint64_t declared,
-                               const char *what);
-
-/* Passes on an error of the graph. */
-sspd_error sspd_reader_relay(sspd_reader *reader, sspd_error error);
 
 /* ---- The formats. The caller undoes what a failed read has added. ---- */
 
@@ -121,5 +159,8 @@ sspd_error sspd_dimacs_next(sspd_table *table, bool *found);
 bool sspd_dimacs_line_is(sspd_span line, char kind);
 
 sspd_error sspd_rcsp_read(sspd_reader *reader);
+
+/* Gathers the positions of the nodes, and for a network also adds the vertices and arcs. */
+sspd_error sspd_graphml_read(sspd_reader *reader, sspd_position_list *positions);
 
 #endif

@@ -182,7 +182,7 @@ START_TEST(limits_are_refused_by_name) {
 }
 END_TEST
 
-START_TEST(a_wide_header_leaves_room_for_the_advice) {
+START_TEST(a_wide_header_leaves_room_for_what_to_type) {
     char *const text = repeat("from,to,cost", ",a rather long heading", 500);
     reading_refuses((reading_case){text, NULL, "heading, .... Use --columns mean=COLUMN"},
                     SSPD_ERROR_FORMAT);
@@ -199,5 +199,5 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_long_file_streams_in_fixed_memory, 0, 2);
     tcase_add_test(tests, gzip_may_unpack_to_many_blocks);
     tcase_add_loop_test(tests, limits_are_refused_by_name, 0, 6);
-    tcase_add_test(tests, a_wide_header_leaves_room_for_the_advice);
+    tcase_add_test(tests, a_wide_header_leaves_room_for_what_to_type);
 }

@@ -168,7 +168,7 @@ START_TEST(misuse_is_an_error) {
     assert_argument(sspd_reader_open_memory(reader, NULL, 1, "x"));
     ck_assert_int_eq(sspd_reader_read_network(reader), SSPD_ERROR_STATE);
     ck_assert_int_eq(sspd_reader_read_coordinates(reader), SSPD_ERROR_STATE);
-    ck_assert_ptr_null(sspd_reader_column(reader, (sspd_field)14));
+    ck_assert_ptr_null(sspd_reader_column(reader, (sspd_field)(SSPD_FIELD_DELAY + 1)));
     ck_assert_ptr_null(sspd_reader_cell_text(reader, NULL));
     reading_open(reader, NETWORK);
     assert_argument(sspd_reader_next_query(reader, NULL, &found));
@@ -196,7 +196,7 @@ END_TEST
 
 static const char *const bad_options[][3] = {
     {"columns", "cost", "not of the form FIELD=COLUMN"},
-    {"columns", "speed=3", "names no field"},
+    {"columns", "colour=3", "names no field"},
     {"columns", "cost=", "names no column"},
     {"columns", "cost=0", "count from 1"},
     {"columns", "cost=a,cost=b", "'cost=b' repeats a field"},
@@ -244,7 +244,7 @@ START_TEST(names_agree_with_the_options) {
         check_word(read.reader, SSPD_OPTION_DECIMAL, sspd_decimal_name((sspd_decimal)value), value);
     }
     ck_assert_str_eq(sspd_field_name(SSPD_FIELD_ON_TIME), "on_time");
-    ck_assert_ptr_null(sspd_field_name((sspd_field)14));
+    ck_assert_ptr_null(sspd_field_name((sspd_field)(SSPD_FIELD_DELAY + 1)));
     reading_finish(read);
 }
 END_TEST

@@ -68,7 +68,7 @@ static const reading_case headings[] = {
     {"from,to,cost,5,var\n" ROWS, "columns:mean=\"5\"", TWO},
     {"from,to,cost,x,4\n" ROWS, "columns:mean=#4,var=#5", TWO},
     {"from,to,cost,t (s),t (h),var\na,b,1,2,9,3\n", "columns:mean=T(s)", "a>b 1 2 3"},
-    {"from,to,cost,mean (s),sd (h)\na,b,1,2,3\n", "columns:stddev=sd", "a>b 1 2 9"},
+    {"from,to,cost,mean (s),sd (ticks)\na,b,1,2,3\n", "columns:stddev=sd", "a>b 1 2 9"},
     {"from,to,cost,mean,variance,and a heading that goes on for longer than any key could hold "
      "of it whatever it has to say\na,b,1,2,3,4\n",
      NULL, "a>b 1 2 3"},
@@ -97,7 +97,7 @@ static const reading_case unclear_headers[] = {
     {"from,to,cost,cost,mean,var\n", NULL, "Use --columns cost=#3, or cost=#4"},
     {"from,to,cost,time (s),time (h),var\n", NULL, "Use --columns mean=#4, or mean=#5"},
     {"from,to,cost,mean,variance,stddev\n", NULL, "variance=variance, or stddev=stddev"},
-    {"from,to,cost,mean (min),std (s)\n", NULL, "different units"},
+    {"from,to,cost,mean (min),std (ticks)\n", NULL, "different units"},
     {"from,to,cost,mean\na,b,1,2\n", NULL, "--cv X"},
     {"from,to,cost,mean,std (%)\n" ROWS, NULL, "no column gives the spread"},
     {"a,b,1,2\n", "columns:from=1,to=2,cost=3,mean=4", "there is no header. Use --columns from=1,"},

@@ -40,10 +40,34 @@ static sspd_error look_for_rcsp(sspd_table *table, sspd_span line, sspd_format *
     return SSPD_OK;
 }
 
+/* By bytes, since all of an XML file may be one line. */
+static sspd_error look_for_xml(sspd_input *input, bool *found) {
+    static const char doctype[] = "<!DOCTYPE graphml";
+    size_t start = 0;
+    for (;;) {
+        sspd_span text = sspd_unread(&input->text);
+        start += start == 0 && sspd_starts_with(text, "\xEF\xBB\xBF") ? 3 : 0;
+        start += strspn(text.text + start, " \t\r\n");
+        text = sspd_span_after(text, start);
+        const bool more = text.length == 0 || (text.text[0] == '<' && text.length < sizeof doctype);
+        if (!more || input->text.ended || start > SSPD_BLOCK) {
+            *found = sspd_starts_with(text, "<?xml") || sspd_starts_with(text, "<graphml") ||
+                     sspd_starts_with(text, "<!--") || sspd_starts_with(text, doctype);
+            return SSPD_OK;
+        }
+        SSPD_TRY(sspd_fill_text(input));
+    }
+}
+
 static sspd_error look(sspd_table *table, sspd_format *format) {
-    const bool network = table->layout.schema->first == SSPD_FIELD_FROM;
+    const bool network = table->layout.schema->kind == SSPD_TABLE_NETWORK;
     sspd_span line;
-    *format = SSPD_FORMAT_TABLE;
+    bool xml = false;
+    SSPD_TRY(look_for_xml(&table->input, &xml));
+    *format = xml ? SSPD_FORMAT_GRAPHML : SSPD_FORMAT_TABLE;
+    if (xml) {
+        return SSPD_OK;
+    }
     do {
         SSPD_TRY(sspd_next_filled_line(&table->input, &line, NULL));
         if (line.text == NULL) {

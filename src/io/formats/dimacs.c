@@ -41,7 +41,7 @@ static sspd_error next_of_kind(sspd_table *table, char kind, const char *form, b
 }
 
 sspd_error sspd_dimacs_next(sspd_table *table, bool *found) {
-    SSPD_TRY(table->layout.schema->first == SSPD_FIELD_FROM
+    SSPD_TRY(table->layout.schema->kind == SSPD_TABLE_NETWORK
                  ? next_of_kind(table, 'a', "a FROM TO WEIGHT", found)
                  : next_of_kind(table, 'v', "v VERTEX X Y", found));
     return *found ? sspd_table_check_width(table) : SSPD_OK;
@@ -171,31 +171,32 @@ static sspd_error read_end(const network *files, sspd_field field, sspd_span *na
 static sspd_error add_arc(const network *files) {
     sspd_span from = {"", 0};
     sspd_span to = {"", 0};
-    sspd_weights weights = {0, 0, 0};
-    bool from_cv = false;
+    sspd_arc_values arc = {.shared_variance = (double)NAN, .lacks_mean = files->tables[1] == NULL};
     SSPD_TRY(read_end(files, SSPD_FIELD_FROM, &from));
     SSPD_TRY(read_end(files, SSPD_FIELD_TO, &to));
     if (files->tables[0] != NULL) {
-        SSPD_TRY(sspd_table_weight(files->tables[0], SSPD_FIELD_COST, &weights.cost));
+        SSPD_TRY(sspd_table_weight(files->tables[0], SSPD_FIELD_COST, &arc.weights.cost));
     }
-    SSPD_TRY(sspd_table_weight(files->tables[1], SSPD_FIELD_MEAN, &weights.mean));
-    SSPD_TRY(sspd_reader_spread(files->reader, files->tables[2], SSPD_FIELD_VARIANCE, &weights,
-                                &from_cv));
-    files->reader->now.cv_rows += from_cv;
-    return sspd_reader_add_arc(files->reader, from, to, weights);
+    if (files->tables[1] != NULL) {
+        SSPD_TRY(sspd_table_weight(files->tables[1], SSPD_FIELD_MEAN, &arc.weights.mean));
+    }
+    SSPD_TRY(sspd_arcs_read_spread(files->reader, files->tables[2], SSPD_FIELD_VARIANCE, &arc));
+    files->reader->now.cv_rows += arc.from_cv;
+    return sspd_arcs_add_named(files->reader, from, to, &arc);
 }
 
 static sspd_error check_complete(const sspd_reader *reader, bool means, bool variances) {
     const sspd_table *const table = &reader->now.table;
     const sspd_column_option *const option = &table->layout.option;
     const bool costless = option->of[SSPD_FIELD_COST].none;
+    const bool to_fit = reader->now.arcs.to_fit != NULL;
     const char *fault = NULL;
     if (option->text[0] != '\0' && (!costless || means || strchr(option->text, ',') != NULL)) {
         fault = "with a DIMACS file, --columns can only say cost=none, in place of --means";
-    } else if (!means && !costless) {
+    } else if (!means && !costless && !to_fit) {
         fault = "a DIMACS file has one weight an arc. Give the file of the mean delays with "
                 "--means FILE, or use --columns cost=none if this is that file";
-    } else if (!variances && isnan(sspd_setting(&reader->settings, SSPD_OPTION_CV))) {
+    } else if (!variances && !to_fit && isnan(sspd_setting(&reader->settings, SSPD_OPTION_CV))) {
         fault = "nothing gives the spread of the delays. Use --variances FILE, or --cv X for a "
                 "standard deviation of X times the mean (--cv 0 for none)";
     }
@@ -204,8 +205,12 @@ static sspd_error check_complete(const sspd_reader *reader, bool means, bool var
 
 sspd_error sspd_dimacs_read(sspd_reader *reader, sspd_reader *means, sspd_reader *variances) {
     sspd_table *const own = &reader->now.table;
+    const bool costless = own->layout.option.of[SSPD_FIELD_COST].none;
     network files = {.reader = reader,
-                     .tables = {means != NULL ? own : NULL, means != NULL ? &means->now.table : own,
+                     .tables = {costless ? NULL : own,
+                                means != NULL ? &means->now.table
+                                : costless    ? own
+                                              : NULL,
                                 variances != NULL ? &variances->now.table : NULL}};
     SSPD_TRY(check_complete(reader, means != NULL, variances != NULL));
     for (size_t file = 0; file < FILES; file++) {

@@ -123,15 +123,13 @@ static sspd_error read_arc(instance *file) {
         return sspd_table_refuse(file->table, SSPD_FIELD_MEAN,
                                  "with its vertex's must not exceed 1e100");
     }
+    sspd_arc_values arc = {.weights = weights, .shared_variance = (double)NAN};
     if (!isnan(sspd_setting(&reader->settings, SSPD_OPTION_CV))) {
-        bool from_cv = false;
-        SSPD_TRY(sspd_reader_spread(reader, NULL, SSPD_FIELD_VARIANCE, &weights, &from_cv));
+        SSPD_TRY(sspd_arcs_read_spread(reader, NULL, SSPD_FIELD_VARIANCE, &arc));
         reader->now.cv_rows++;
     }
-    return sspd_reader_relay(reader,
-                             sspd_graph_add_arc(reader->graph, file->entries[from - 1].vertex,
-                                                file->entries[to - 1].vertex, weights.cost,
-                                                weights.mean, weights.variance, NULL));
+    return sspd_arcs_add(reader, file->entries[from - 1].vertex, file->entries[to - 1].vertex,
+                         &arc);
 }
 
 sspd_error sspd_rcsp_read(sspd_reader *reader) {

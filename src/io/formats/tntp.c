@@ -116,8 +116,10 @@ static sspd_error match_columns(sspd_table *table) {
     const sspd_layout *const layout = &table->layout;
     sspd_layout_match(&table->layout, width);
     SSPD_TRY(sspd_layout_check(layout, &table->input, width));
-    for (sspd_field field = layout->schema->first; field <= layout->schema->last; field++) {
-        if (layout->column[field] != SSPD_NO_COLUMN && layout->column[field] >= table->least) {
+    SSPD_EACH_FIELD(field) {
+        const bool needed =
+            !sspd_field_in(field, layout->schema->extra) || sspd_layout_requires(layout, field);
+        if (needed && sspd_layout_has(layout, field) && layout->column[field] >= table->least) {
             table->least = layout->column[field] + 1;
         }
     }
@@ -159,7 +161,8 @@ sspd_error sspd_tntp_read(sspd_reader *reader, uint64_t *first_through) {
     table->layout.tntp = true;
     SSPD_TRY(read_preamble(table, &tags));
     SSPD_TRY(match_columns(table));
-    SSPD_TRY(sspd_reader_add_rows(reader, sspd_tntp_next));
+    SSPD_TRY(sspd_arcs_open(reader));
+    SSPD_TRY(sspd_reader_take_rows(reader, sspd_tntp_next, sspd_arcs_take_row, NULL));
     *first_through = tags.first_through;
     return sspd_check_declared(table, reader->now.rows + reader->now.skipped_rows, tags.links,
                                "links");

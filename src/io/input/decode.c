@@ -4,7 +4,8 @@
 #include <errno.h>
 
 enum {
-    LONGEST_CHARACTER = 4
+    LONGEST_CHARACTER = 4,
+    LONGEST_SIGNATURE = 128 /* an XML declaration */
 };
 
 typedef struct signature {
@@ -45,10 +46,13 @@ static const char *binary_kind(sspd_span start) {
         {"\xD0\xCF\x11\xE0", 4, "an Excel workbook: save it as CSV"},
         {"PAR1\x15", 5, "a Parquet file: save it as CSV"},
         {"\xFD\x37zX", 4, "compressed by xz: unpack it, or use gzip"},
-        {"BZh91AY", 7, "compressed by bzip2: unpack it, or use gzip"},
         {"\x28\xB5\x2F\xFD", 4, "compressed by zstd: unpack it, or use gzip"},
         {NULL, 0, NULL}};
-    return recognise(start, kinds);
+    /* After the level comes the mark of a block, or of the end of an empty file. */
+    const bool bzip2 =
+        start.length > 4 && sspd_starts_with(start, "BZh") && sspd_is_digit(start.text[3]) &&
+        (sspd_starts_with(sspd_span_after(start, 4), "1AY") || start.text[4] == '\x17');
+    return bzip2 ? "compressed by bzip2: unpack it, or use gzip" : recognise(start, kinds);
 }
 
 static bool open_converter(const char *encoding, iconv_t *converter) {
@@ -81,9 +85,32 @@ static sspd_error decide(sspd_input *input, sspd_decoding decoding, const char *
                                            "iconv cannot convert %s here", input->encoding);
 }
 
+/* Takes the encoding that an XML declaration names, as if the option had. One of Unicode's needs no
+ * naming, and is often named wrongly after a file was saved again. */
+static void take_declared_encoding(sspd_input *input, sspd_span start) {
+    char text[LONGEST_SIGNATURE];
+    char name[sizeof input->encoding];
+    (void)snprintf(text, sizeof text, "%.*s",
+                   (int)(start.length < sizeof text ? start.length : sizeof text), start.text);
+    text[strcspn(text, ">")] = '\0';
+    const char *const attribute = strstr(text, "encoding");
+    if (sspd_starts_with(start, "<?xml") && attribute != NULL &&
+        sscanf(attribute, "encoding%*[ =\"']%63[^\"']", name) == 1 && (name[0] | 0x20) != 'u' &&
+        sspd_encoding_known(name)) {
+        memcpy(input->encoding, name, strlen(name) + 1);
+    }
+}
+
+/* Whether more bytes are needed to tell what the input is. A row of queries is not kept waiting. */
+static bool starts_unclearly(sspd_span start) {
+    return start.length < LONGEST_CHARACTER ||
+           (start.length < LONGEST_SIGNATURE && memchr(start.text, '\n', start.length) == NULL &&
+            (sspd_starts_with(start, "<?xm") || sspd_starts_with(start, "BZh")));
+}
+
 /* A byte-order mark outranks the option, which may have been meant for another of several files. */
 static sspd_error examine(sspd_input *input) {
-    while (sspd_unread(&input->plain).length < LONGEST_CHARACTER && !input->plain.ended) {
+    while (starts_unclearly(sspd_unread(&input->plain)) && !input->plain.ended) {
         SSPD_TRY(sspd_fill_plain(input));
     }
     const sspd_span start = sspd_unread(&input->plain);
@@ -91,6 +118,9 @@ static sspd_error examine(sspd_input *input) {
         return SSPD_REFUSE(input, SSPD_ERROR_FORMAT, 0, "this is %s", binary_kind(start));
     }
     const char *encoding = marked_encoding(start);
+    if (input->encoding[0] == '\0') {
+        take_declared_encoding(input, start);
+    }
     if (encoding == NULL && input->encoding[0] != '\0') {
         return decide(input, SSPD_DECODING_STATED, NULL);
     }
@@ -175,9 +205,25 @@ static size_t sound_length(const sspd_input *input) {
     return at;
 }
 
-static sspd_error refuse(const sspd_input *input) {
+/* Passes over one unit of the encoding. */
+static void substitute(sspd_input *input) {
+    const size_t unit = strstr(input->encoding, "-16") != NULL   ? 2
+                        : strstr(input->encoding, "-32") != NULL ? 4
+                                                                 : 1;
+    const size_t left = sspd_unread(&input->plain).length;
+    input->plain.start += unit < left ? unit : left;
+    input->text.data[input->text.end++] = SSPD_SUBSTITUTE;
+    input->substituted = true;
+}
+
+/* The unread bytes start with what is not text. */
+static sspd_error refuse(sspd_input *input) {
     const sspd_span rest = sspd_unread(&input->plain);
     const bool guessed = input->decoding == SSPD_DECODING_GUESSED;
+    if (input->substituting) {
+        substitute(input);
+        return SSPD_OK;
+    }
     return SSPD_REFUSE(input, SSPD_ERROR_FORMAT, input->line + 1,
                        "the text is %s %s at byte 0x%02X; name its encoding with --encoding, such "
                        "as --encoding windows-1252 or --encoding gbk, or save it as UTF-8",
@@ -216,11 +262,16 @@ static sspd_error decode(sspd_input *input) {
                          : decide(input, SSPD_DECODING_GUESSED, "WINDOWS-1252"));
             count = sound_length(input);
         }
+        /* A stray byte in an earlier row must not spoil the UTF-8 of this one. */
+        if (count == 0 && input->substituting && character_length(unread) > 0) {
+            SSPD_TRY(decide(input, SSPD_DECODING_UTF8, "UTF-8"));
+            count = sound_length(input);
+        }
         if (count == 0) {
             return refuse(input);
         }
     }
-    if (input->converting) {
+    if (input->decoding == SSPD_DECODING_GUESSED) {
         return convert(input, count);
     }
     sspd_buffer_move(&input->plain, &input->text, count);

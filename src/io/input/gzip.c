@@ -1,10 +1,13 @@
 /* Inflates gzip, and passes other bytes through. */
 #include "io/input/input.h"
 
+#include "base/number.h"
+
 #include <zlib.h>
 
 enum {
-    GZIP_WINDOW = MAX_WBITS + 16 /* 16 asks for the gzip wrapper and its checksum */
+    GZIP_WINDOW = MAX_WBITS + 16, /* 16 asks for the gzip wrapper and its checksum */
+    FREE_BYTES = 32 << 20         /* that any file may unpack to, whatever its size */
 };
 
 /* zlib's state lives in the input's pool, and goes with it: there is no call of inflateEnd(). */
@@ -58,6 +61,7 @@ static sspd_error inflate_block(sspd_input *input) {
     const int status = inflate(stream, Z_NO_FLUSH);
     input->stored.start = input->stored.end - stream->avail_in;
     input->plain.end += SSPD_BLOCK - stream->avail_out;
+    input->unpacked += SSPD_BLOCK - stream->avail_out;
     input->between_gzip_members = status == Z_STREAM_END;
     if (status == Z_OK || status == Z_STREAM_END || status == Z_BUF_ERROR) {
         return SSPD_OK;
@@ -69,8 +73,22 @@ static sspd_error inflate_block(sspd_input *input) {
                        stream->msg != NULL ? stream->msg : zError(status));
 }
 
+/* Against the bytes read so far, since a pipe has no size, and so as to refuse early. */
+static sspd_error check_expansion(const sspd_input *input) {
+    if ((double)input->unpacked <=
+        FREE_BYTES + input->expansion_limit * (double)input->source.done) {
+        return SSPD_OK;
+    }
+    return SSPD_REFUSE(
+        input, SSPD_ERROR_TOO_LARGE, 0,
+        "the gzip data unpacks to more than the limit of %d MiB plus %s times its size; if "
+        "you trust it, lift the limit with --expansion-limit inf",
+        FREE_BYTES >> 20, sspd_number_format(input->expansion_limit).text);
+}
+
 static sspd_error fill_inflated(sspd_input *input) {
     const size_t end = input->plain.end;
+    SSPD_TRY(check_expansion(input));
     for (;;) {
         if (input->between_gzip_members) {
             seek_member(input);

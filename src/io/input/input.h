@@ -9,6 +9,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "io/input/notes.h"
 
 #include <sspd/reader.h>
 
@@ -16,6 +17,9 @@
 
 /* A fault that is confined to one row, so that reading may go on. No public call returns it. */
 #define SSPD_BAD_ROW ((sspd_error)126)
+
+/* ASCII's SUB stands in the text for bytes that could not be decoded; see `substituting`. */
+#define SSPD_SUBSTITUTE '\x1A'
 
 enum {
     SSPD_BLOCK = 1 << 14 /* bytes asked for at a time */
@@ -75,6 +79,7 @@ typedef struct sspd_input {
     sspd_message *message;
     const sspd_read_progress *progress;
     char name[200];
+    sspd_notes notes;
 
     sspd_source source;
     sspd_buffer stored;
@@ -82,12 +87,17 @@ typedef struct sspd_input {
     bool examined;             /* for compression */
     struct z_stream_s *gzip;   /* NULL unless compressed */
     bool between_gzip_members; /* the one place where compressed data may end */
+    uint64_t unpacked;
+    double expansion_limit;
     sspd_buffer plain;
 
     sspd_decoding decoding;
     char encoding[64];
     bool converting;
     iconv_t converter;
+    bool
+        substituting; /* bytes that are not text spoil their line alone, and do not end the input */
+    bool substituted;
     sspd_buffer text;
 
     uint64_t line;     /* of the line last given */
@@ -105,6 +115,10 @@ static inline bool sspd_is_digit(char character) {
 
 static inline bool sspd_starts_with(sspd_span span, const char *prefix) {
     return span.length >= strlen(prefix) && memcmp(span.text, prefix, strlen(prefix)) == 0;
+}
+
+static inline sspd_span sspd_span_of(const char *text) {
+    return (sspd_span){text, strlen(text)};
 }
 
 static inline sspd_span sspd_span_after(sspd_span span, size_t count) {
@@ -137,6 +151,16 @@ void sspd_input_set_message(const sspd_input *input, uint64_t line, const char *
 
 #define SSPD_REFUSE(input, error, line, ...)                                                       \
     (sspd_input_set_message((input), (line), __VA_ARGS__), (error))
+
+/* Counts a case of that kind of note. The first gives the example, and only for it is the text
+ * made. */
+#define SSPD_NOTE(input, kind, line, ...)                                                          \
+    ((input)->notes.of[kind].count++ == 0                                                          \
+         ? sspd_input_start_note((input), (kind), (line), __VA_ARGS__)                             \
+         : (void)0)
+
+void sspd_input_start_note(sspd_input *input, sspd_note_kind kind, uint64_t line,
+                           const char *format, ...) __attribute__((format(printf, 4, 5)));
 
 /* ---- source.c ---- */
 

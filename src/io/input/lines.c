@@ -25,10 +25,14 @@ static sspd_error measure(sspd_input *input, size_t *length) {
         const sspd_span unread = sspd_unread(text);
         *length += strcspn(unread.text + *length, "\r\n");
         SSPD_TRY(check_length(input, *length));
-        if (*length < unread.length || text->ended) {
+        if (input->substituting && *length < unread.length && unread.text[*length] == '\0') {
+            text->data[text->start + *length] = SSPD_SUBSTITUTE;
+            input->substituted = true;
+        } else if (*length < unread.length || text->ended) {
             return SSPD_OK;
+        } else {
+            SSPD_TRY(sspd_fill_text(input));
         }
-        SSPD_TRY(sspd_fill_text(input));
     }
 }
 

@@ -25,11 +25,8 @@ void sspd_input_set_name(sspd_input *input, const char *name) {
 }
 
 static sspd_error refuse(const sspd_input *input, const char *action, int number) {
-    char reason[128];
-    if (strerror_r(number, reason, sizeof reason) != 0) {
-        (void)snprintf(reason, sizeof reason, "error %d", number);
-    }
-    return SSPD_REFUSE(input, SSPD_ERROR_IO, 0, "cannot %s it: %s", action, reason);
+    return SSPD_REFUSE(input, SSPD_ERROR_IO, 0, "cannot %s it: %s", action,
+                       sspd_errno_text(number).text);
 }
 
 static uint64_t bytes_after(int descriptor, off_t offset) {

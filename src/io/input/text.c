@@ -1,4 +1,4 @@
-/* Small matters of text: padding, counts, and the wording of an error. */
+/* Small matters of text: padding, counts, and the wording of an error or a note. */
 #include "io/input/input.h"
 
 #include <inttypes.h>
@@ -52,15 +52,32 @@ sspd_excerpt sspd_excerpt_of(sspd_span span) {
     return excerpt;
 }
 
-void sspd_input_set_message(const sspd_input *input, uint64_t line, const char *format, ...) {
+__attribute__((format(printf, 4, 0))) static void compose(sspd_message *message,
+                                                          const sspd_input *input, uint64_t line,
+                                                          const char *format, va_list arguments) {
     sspd_message cause;
+    (void)vsnprintf(cause.text, sizeof cause.text, format, arguments);
+    if (line == 0) {
+        sspd_message_set(message, "%s: %s", input->name, cause.text);
+    } else {
+        sspd_message_set(message, "%s, line %" PRIu64 ": %s", input->name, line, cause.text);
+    }
+}
+
+void sspd_input_set_message(const sspd_input *input, uint64_t line, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(cause.text, sizeof cause.text, format, arguments);
+    compose(input->message, input, line, format, arguments);
     va_end(arguments);
-    if (line == 0) {
-        sspd_message_set(input->message, "%s: %s", input->name, cause.text);
-    } else {
-        sspd_message_set(input->message, "%s, line %" PRIu64 ": %s", input->name, line, cause.text);
-    }
+}
+
+void sspd_input_start_note(sspd_input *input, sspd_note_kind kind, uint64_t line,
+                           const char *format, ...) {
+    sspd_note *const note = &input->notes.of[kind];
+    va_list arguments;
+    va_start(arguments, format);
+    compose(&note->message, input, line, format, arguments);
+    va_end(arguments);
+    note->length = strlen(note->message.text);
+    input->notes.order[input->notes.count++] = kind;
 }

@@ -3,6 +3,7 @@
 
 #include "base/number.h"
 #include "graph/graph.h"
+#include "io/table/units.h"
 
 #include <inttypes.h>
 
@@ -100,10 +101,61 @@ static sspd_error report_status(sspd_table *table, sspd_field field, sspd_number
                                            : sspd_table_refuse(table, field, "must be a number");
 }
 
+sspd_error sspd_table_number_in(sspd_table *table, sspd_field field, sspd_span text,
+                                double *value) {
+    const sspd_number_status status = sspd_read_number(&table->mark, text, value);
+    return status == SSPD_NUMBER_READ ? SSPD_OK : report_status(table, field, status);
+}
+
+/* From a unit of so many seconds to the table's. */
+static void convert(sspd_table *table, sspd_field field, double seconds, double *value) {
+    if (seconds == 0 || table->time_unit == 0 || seconds == table->time_unit) {
+        return;
+    }
+    const bool squared = sspd_field_in(field, SSPD_SQUARED_FIELDS);
+    const double converted = *value * (squared ? seconds * seconds : seconds) /
+                             (squared ? table->time_unit * table->time_unit : table->time_unit);
+    *value = isinf(converted) ? *value : converted; /* too large either way, and not a closed arc */
+    SSPD_NOTE(&table->input, SSPD_NOTE_UNITS, table->row.line,
+              "'%s' is converted from %s to %s, the unit of the means",
+              sspd_layout_heading(&table->layout, field).text,
+              sspd_unit_name(SSPD_QUANTITY_TIME, seconds),
+              sspd_unit_name(SSPD_QUANTITY_TIME, table->time_unit));
+}
+
+/* A cost may be a time too, but has no unit to be converted to. */
+static sspd_error read_duration(sspd_table *table, sspd_field field, double *value) {
+    const sspd_span cell = sspd_table_cell(table, field);
+    const bool is_time = sspd_field_in(field, SSPD_TIME_FIELDS & ~(unsigned)SSPD_SQUARED_FIELDS);
+    const char *const fault =
+        is_time || field == SSPD_FIELD_COST ? sspd_parse_duration(cell, value) : "must be a number";
+    if (fault != NULL) {
+        return sspd_table_refuse(table, field, fault);
+    }
+    if (field == SSPD_FIELD_MEAN && table->time_unit == 0) {
+        table->time_unit = 1;
+    }
+    convert(table, field, is_time ? 1 : 0, value);
+    return SSPD_OK;
+}
+
+/* All but a plain number in a column without a unit. */
+__attribute__((noinline)) static sspd_error
+finish_number(sspd_table *table, sspd_field field, sspd_number_status status, double *value) {
+    if (status == SSPD_NUMBER_INVALID) {
+        return read_duration(table, field, value);
+    }
+    SSPD_TRY(status == SSPD_NUMBER_READ ? SSPD_OK : report_status(table, field, status));
+    convert(table, field, table->layout.seconds[field], value);
+    return SSPD_OK;
+}
+
 sspd_error sspd_table_number(sspd_table *table, sspd_field field, double *value) {
     const sspd_number_status status =
         sspd_read_number(&table->mark, sspd_table_cell(table, field), value);
-    return status == SSPD_NUMBER_READ ? SSPD_OK : report_status(table, field, status);
+    return status == SSPD_NUMBER_READ && table->layout.seconds[field] == 0
+               ? SSPD_OK
+               : finish_number(table, field, status, value);
 }
 
 sspd_error sspd_table_weight(sspd_table *table, sspd_field field, double *value) {

@@ -1,10 +1,36 @@
 /* Matching fields to columns. */
 #include "io/table/columns.h"
 
+#include "io/table/units.h"
+
+static bool is_named(const sspd_layout *layout, sspd_field field) {
+    return sspd_column_chosen(&layout->option.of[field]) && !layout->option.of[field].none;
+}
+
+/* Whether the option names, or with `found` the table has, columns that do in place of the field.
+ */
+static bool is_replaced(const sspd_layout *layout, sspd_field field, bool found) {
+    static const unsigned replacements[SSPD_FIELD_COUNT] = {
+        [SSPD_FIELD_FROM] = SSPD_BIT(ARC),
+        [SSPD_FIELD_TO] = SSPD_BIT(ARC),
+        [SSPD_FIELD_MEAN] = SSPD_BIT(SPEED),
+        [SSPD_FIELD_SOURCE] = SSPD_BIT(SOURCE_LAT) | SSPD_BIT(SOURCE_LON),
+        [SSPD_FIELD_TARGET] = SSPD_BIT(TARGET_LAT) | SSPD_BIT(TARGET_LON)};
+    for (unsigned rest = replacements[field]; rest != 0; rest &= rest - 1) {
+        const sspd_field other = (sspd_field)__builtin_ctz(rest);
+        if (!is_named(layout, other) && !(found && sspd_layout_has(layout, other))) {
+            return false;
+        }
+    }
+    return replacements[field] != 0;
+}
+
 bool sspd_layout_requires(const sspd_layout *layout, sspd_field field) {
-    const sspd_column_choice *const choice = &layout->option.of[field];
-    return !choice->none &&
-           (sspd_column_chosen(choice) || field - layout->schema->first < layout->schema->required);
+    if (sspd_column_chosen(&layout->option.of[field])) {
+        return is_named(layout, field);
+    }
+    return sspd_field_in(field, layout->schema->required) && !is_replaced(layout, field, true) &&
+           !(field == SSPD_FIELD_MEAN && layout->mean_optional);
 }
 
 static void consider(sspd_layout *layout, sspd_field field, size_t column, unsigned rank,
@@ -37,16 +63,20 @@ static bool is_spread(sspd_field field) {
     return field == SSPD_FIELD_VARIANCE || field == SSPD_FIELD_STDDEV;
 }
 
-/* A choice of one form of the spread speaks for both. */
+/* Whether the field is left to the usual headings. A choice of one form of the spread speaks for
+ * both. */
 static bool is_free(const sspd_layout *layout, sspd_field field) {
     const sspd_column_choice *const of = layout->option.of;
+    if (!sspd_schema_has(layout->schema, field) || is_replaced(layout, field, false)) {
+        return false;
+    }
     return is_spread(field) ? !sspd_column_chosen(&of[SSPD_FIELD_VARIANCE]) &&
                                   !sspd_column_chosen(&of[SSPD_FIELD_STDDEV])
                             : !sspd_column_chosen(&of[field]);
 }
 
-static bool is_chosen(const sspd_layout *layout, size_t column) {
-    for (sspd_field field = layout->schema->first; field <= layout->schema->last; field++) {
+bool sspd_layout_is_chosen(const sspd_layout *layout, size_t column) {
+    SSPD_EACH_FIELD(field) {
         if (layout->column[field] == column && sspd_column_chosen(&layout->option.of[field])) {
             return true;
         }
@@ -54,34 +84,63 @@ static bool is_chosen(const sspd_layout *layout, size_t column) {
     return false;
 }
 
-/* The caller's giving a column to another field shows that its heading misleads. Only cost and mean
- * may share it then, and the heading no longer outranks others. */
+/* The caller's giving a column to another field shows that its heading misleads. Only cost, mean
+ * and length may share it then, and the heading no longer outranks others. */
 static unsigned rank_of(const sspd_layout *layout, const sspd_key *key, sspd_field field,
                         size_t column) {
     const unsigned rank = sspd_heading_rank(key, field, layout->tntp);
-    if (rank == SSPD_UNSUITED || !is_chosen(layout, column)) {
+    if (rank == SSPD_UNSUITED || !sspd_layout_is_chosen(layout, column)) {
         return rank;
     }
-    if (field != SSPD_FIELD_COST && field != SSPD_FIELD_MEAN) {
+    if (!sspd_field_in(field, SSPD_BIT(COST) | SSPD_BIT(MEAN) | SSPD_BIT(ARC_LENGTH))) {
         return SSPD_UNSUITED;
     }
     return rank == 0 && !layout->tntp ? 1 : rank;
 }
 
+size_t sspd_layout_find(const sspd_layout *layout, const char *heading) {
+    size_t found = SSPD_NO_COLUMN;
+    unsigned best = SSPD_UNSUITED;
+    for (size_t column = 0; column < layout->headings.count; column++) {
+        const unsigned likeness =
+            sspd_heading_likeness(sspd_row_cell(&layout->headings, column), sspd_span_of(heading));
+        if (likeness < best) {
+            best = likeness;
+            found = column;
+        }
+    }
+    return found;
+}
+
+void sspd_layout_assign(sspd_layout *layout, sspd_field field, size_t column) {
+    layout->column[field] = column;
+    layout->seconds[field] = 0;
+    if (column != SSPD_NO_COLUMN && sspd_field_in(field, SSPD_TIME_FIELDS)) {
+        const sspd_key key = sspd_key_among(&layout->headings, column);
+        layout->seconds[field] = sspd_unit_of(SSPD_QUANTITY_TIME, sspd_key_unit(&key));
+    }
+}
+
+sspd_excerpt sspd_layout_heading(const sspd_layout *layout, sspd_field field) {
+    sspd_excerpt heading = sspd_excerpt_of(sspd_row_cell(&layout->headings, layout->column[field]));
+    if (heading.text[0] == '\0') {
+        (void)snprintf(heading.text, sizeof heading.text, "column %zu", layout->column[field] + 1);
+    }
+    return heading;
+}
+
 void sspd_layout_match(sspd_layout *layout, size_t width) {
-    const sspd_schema *const schema = layout->schema;
     unsigned best[SSPD_FIELD_COUNT];
-    for (sspd_field field = SSPD_FIELD_FROM; field <= SSPD_FIELD_Y; field++) {
+    SSPD_EACH_FIELD(field) {
         best[field] = SSPD_UNSUITED;
         layout->column[field] = SSPD_NO_COLUMN;
         layout->tied[field] = SSPD_NO_COLUMN;
         match_choice(layout, field, width);
     }
     for (size_t column = 0; column < layout->headings.count; column++) {
-        const sspd_key key = sspd_key_of(sspd_row_cell(&layout->headings, column));
-        for (sspd_field field = schema->first; field <= schema->last && key.name[0] != '\0';
-             field++) {
-            if (is_free(layout, field)) {
+        const sspd_key key = sspd_key_among(&layout->headings, column);
+        SSPD_EACH_FIELD(field) {
+            if (key.name[0] != '\0' && is_free(layout, field)) {
                 consider(layout, field, column, rank_of(layout, &key, field, column), &best[field]);
             }
         }
@@ -93,12 +152,16 @@ void sspd_layout_match(sspd_layout *layout, size_t width) {
         layout->column[weaker] = SSPD_NO_COLUMN;
         layout->tied[weaker] = SSPD_NO_COLUMN;
     }
+    SSPD_EACH_FIELD(field) {
+        sspd_layout_assign(layout, field, layout->column[field]);
+    }
 }
 
 size_t sspd_layout_named(const sspd_layout *layout) {
     size_t named = 0;
-    for (sspd_field field = layout->schema->first; field <= layout->schema->last; field++) {
-        named += layout->column[field] != SSPD_NO_COLUMN && layout->option.of[field].position == 0;
+    SSPD_EACH_FIELD(field) {
+        named += sspd_layout_has(layout, field) && !sspd_field_in(field, layout->schema->extra) &&
+                 layout->option.of[field].position == 0;
     }
     return named;
 }

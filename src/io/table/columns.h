@@ -5,10 +5,33 @@
 #include "io/table/row.h"
 
 enum {
-    SSPD_FIELD_COUNT = SSPD_FIELD_Y + 1
+    SSPD_FIELD_COUNT = SSPD_FIELD_DELAY + 1
 };
 
 #define SSPD_NO_COLUMN SIZE_MAX
+
+#define SSPD_EACH_FIELD(field)                                                                     \
+    for (sspd_field field = SSPD_FIELD_FROM; (field) <= SSPD_FIELD_DELAY; (field)++)
+
+/* A set of fields has a bit for each. */
+#define SSPD_BIT(name) (1U << SSPD_FIELD_##name)
+
+static inline bool sspd_field_in(sspd_field field, unsigned set) {
+    return (set >> field & 1U) != 0;
+}
+
+enum {
+    SSPD_SQUARED_FIELDS = SSPD_BIT(VARIANCE) | SSPD_BIT(SHARED_VARIANCE),
+    SSPD_TIME_FIELDS = SSPD_SQUARED_FIELDS | SSPD_BIT(MEAN) | SSPD_BIT(STDDEV) |
+                       SSPD_BIT(REVERSE_MEAN) | SSPD_BIT(DEADLINE) | SSPD_BIT(DELAY),
+    SSPD_POINT_FIELDS =
+        SSPD_BIT(SOURCE_LAT) | SSPD_BIT(SOURCE_LON) | SSPD_BIT(TARGET_LAT) | SSPD_BIT(TARGET_LON),
+    /* Those whose numbers tell a row of data from a title or a comment. */
+    SSPD_NUMBER_FIELDS = SSPD_POINT_FIELDS | SSPD_BIT(COST) | SSPD_BIT(MEAN) | SSPD_BIT(VARIANCE) |
+                         SSPD_BIT(STDDEV) | SSPD_BIT(DEADLINE) | SSPD_BIT(PENALTY) |
+                         SSPD_BIT(ON_TIME) | SSPD_BIT(X) | SSPD_BIT(Y) | SSPD_BIT(ARC) |
+                         SSPD_BIT(DELAY)
+};
 
 /* ---- headings.c ---- */
 
@@ -17,9 +40,21 @@ enum {
 typedef struct sspd_key {
     char name[64];
     char unit[16];
+    size_t suffix; /* where a last word starts in the name, which could be a unit too, or 0 */
 } sspd_key;
 
 sspd_key sspd_key_of(sspd_span heading);
+
+/* The key of one heading among others, which may show that its "min" is a minimum. */
+sspd_key sspd_key_among(const sspd_row *headings, size_t column);
+
+/* The unit that a heading states, in the letters of a key, or "". */
+static inline const char *sspd_key_unit(const sspd_key *key) {
+    return key->suffix > 0 ? key->name + key->suffix : key->unit;
+}
+
+/* Whether the word is one of those that spaces separate. */
+bool sspd_is_among(const char *word, const char *words);
 
 /* How well a heading suits a field: 0 for the field's own name, more for weaker hints, and
  * SSPD_UNSUITED for none. TNTP files have their own cost and mean. */
@@ -35,20 +70,34 @@ unsigned sspd_heading_likeness(sspd_span heading, sspd_span typed);
 /* Whether the cell is one of the usual ways to write that a number is missing. */
 bool sspd_is_missing(sspd_span cell);
 
+/* The same, and also NaN, a dash and the like, for a cell whose absence is no cause for alarm. */
+bool sspd_is_absent(sspd_span cell);
+
 /* ---- column_option.c ---- */
 
-/* The fields of one kind of table. */
+typedef enum sspd_table_kind {
+    SSPD_TABLE_NETWORK,
+    SSPD_TABLE_QUERIES,
+    SSPD_TABLE_COORDINATES,
+    SSPD_TABLE_TURNS,
+    SSPD_TABLE_OBSERVATIONS
+} sspd_table_kind;
+
+/* The fields of one kind of table, in sets. */
 typedef struct sspd_schema {
-    sspd_field first;
-    sspd_field last;
-    size_t names;     /* so many fields come first that hold vertex names; the rest hold numbers */
-    size_t required;  /* so many come first that need a column */
+    sspd_table_kind kind;
+    unsigned required; /* unless others stand in; see sspd_layout_requires() */
+    unsigned optional;
+    unsigned extra;   /* optional too, and their headings neither make a header nor spoil one */
     const char *flag; /* how the columns option is typed */
     const char *example;
 } sspd_schema;
 
-/* The schema that the field belongs to. */
-const sspd_schema *sspd_schema_of(sspd_field field);
+const sspd_schema *sspd_schema_of(sspd_table_kind kind);
+
+static inline bool sspd_schema_has(const sspd_schema *schema, sspd_field field) {
+    return sspd_field_in(field, schema->required | schema->optional | schema->extra);
+}
 
 /* What the columns option says of a field. Bare digits set both the heading and the position. */
 typedef struct sspd_column_choice {
@@ -67,6 +116,8 @@ typedef struct sspd_column_option {
     const char *text;
     sspd_column_choice of[SSPD_FIELD_COUNT];
     sspd_header_choice header;
+    bool first_arc_given;
+    uint64_t first_arc; /* the id by which observations call arc 0 */
 } sspd_column_option;
 
 /* Parses the option, whose text must outlive the result. With a NULL schema any field will do. */
@@ -83,10 +134,28 @@ typedef struct sspd_layout {
     const sspd_schema *schema;
     sspd_column_option option;
     bool tntp;
-    sspd_row headings; /* no cells if there is no header */
+    bool mean_optional; /* the means can come from elsewhere */
+    sspd_row headings;  /* no cells if there is no header */
     size_t column[SSPD_FIELD_COUNT];
-    size_t tied[SSPD_FIELD_COUNT]; /* another column that suits as well */
+    size_t tied[SSPD_FIELD_COUNT];    /* another column that suits as well */
+    double seconds[SSPD_FIELD_COUNT]; /* in the unit of time that the heading states, or 0 */
 } sspd_layout;
+
+static inline bool sspd_layout_has(const sspd_layout *layout, sspd_field field) {
+    return layout->column[field] != SSPD_NO_COLUMN;
+}
+
+/* Whether the option has given the column to a field. */
+bool sspd_layout_is_chosen(const sspd_layout *layout, size_t column);
+
+/* The first of the columns that answer best to the heading, or SSPD_NO_COLUMN. */
+size_t sspd_layout_find(const sspd_layout *layout, const char *heading);
+
+/* Gives the field that column, and the unit of its heading. */
+void sspd_layout_assign(sspd_layout *layout, sspd_field field, size_t column);
+
+/* The field's heading for a message, or "column N" where it has none. */
+sspd_excerpt sspd_layout_heading(const sspd_layout *layout, sspd_field field);
 
 /* Whether the table cannot do without a column for the field. */
 bool sspd_layout_requires(const sspd_layout *layout, sspd_field field);
@@ -95,13 +164,17 @@ bool sspd_layout_requires(const sspd_layout *layout, sspd_field field);
  * wide. */
 void sspd_layout_match(sspd_layout *layout, size_t width);
 
-/* How many fields the match has served by a heading rather than a position. */
+/* How many fields, but for extra ones, the match has served by a heading rather than a position. */
 size_t sspd_layout_named(const sspd_layout *layout);
 
 /* ---- header_errors.c ---- */
 
 /* Refuses a match that lacks a column or has a tie, and says what to type. */
 sspd_error sspd_layout_check(const sspd_layout *layout, const sspd_input *input, size_t width);
+
+/* The same for a tie alone, once an extra field proves to be needed. */
+sspd_error sspd_layout_check_tie(const sspd_layout *layout, const sspd_input *input,
+                                 sspd_field field);
 
 /* Refuses the header: gives the problem, the columns found, and the option with `addition` to what
  * it says already, followed by `otherwise`. */

@@ -88,14 +88,10 @@ static sspd_number_status classify(sspd_decimal_mark *state, sspd_span text, cha
     return first ? SSPD_NUMBER_ASSUMED : SSPD_NUMBER_READ;
 }
 
-sspd_number_status sspd_read_number(sspd_decimal_mark *state, sspd_span text, double *value) {
-    if (state->decimal != '\0' &&
-        sspd_number_parse(text.text, text.length, state->decimal, value)) {
-        return SSPD_NUMBER_READ;
-    }
+static sspd_number_status read_ascii(sspd_decimal_mark *state, sspd_span text, double *value) {
     for (const char *mark = ".,"; *mark != '\0'; mark++) {
         if (sspd_number_parse(text.text, text.length, *mark, value)) {
-            return classify(state, text, *mark, value);
+            return *mark == state->decimal ? SSPD_NUMBER_READ : classify(state, text, *mark, value);
         }
     }
     for (const char *mark = ".,"; *mark != '\0'; mark++) {
@@ -108,6 +104,31 @@ sspd_number_status sspd_read_number(sspd_decimal_mark *state, sspd_span text, do
         }
     }
     return SSPD_NUMBER_INVALID;
+}
+
+/* A typesetter's minus, U+2212, may stand for a hyphen before the number or its exponent. */
+static sspd_number_status read_typeset(sspd_decimal_mark *state, sspd_span text, double *value) {
+    char ascii[64];
+    size_t length = 0;
+    for (sspd_span rest = text; rest.length > 0; length++) {
+        const bool minus = sspd_starts_with(rest, SSPD_MINUS);
+        if (length == sizeof ascii) {
+            return SSPD_NUMBER_INVALID;
+        }
+        ascii[length] = (char)(minus ? '-' : rest.text[0]);
+        rest = sspd_span_after(rest, minus ? strlen(SSPD_MINUS) : 1);
+    }
+    return length < text.length ? read_ascii(state, (sspd_span){ascii, length}, value)
+                                : SSPD_NUMBER_INVALID;
+}
+
+sspd_number_status sspd_read_number(sspd_decimal_mark *state, sspd_span text, double *value) {
+    if (state->decimal != '\0' &&
+        sspd_number_parse(text.text, text.length, state->decimal, value)) {
+        return SSPD_NUMBER_READ;
+    }
+    const sspd_number_status status = read_ascii(state, text, value);
+    return status == SSPD_NUMBER_INVALID ? read_typeset(state, text, value) : status;
 }
 
 bool sspd_is_number(sspd_span text) {

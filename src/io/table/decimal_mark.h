@@ -7,6 +7,8 @@
 
 #include "io/input/input.h"
 
+#define SSPD_MINUS "\xE2\x88\x92" /* U+2212 */
+
 typedef struct sspd_decimal_mark {
     char decimal;  /* '.' or ',' once it is known, else 0 */
     char assumed;  /* the mark that was taken for the decimal one without proof, or 0 */

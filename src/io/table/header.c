@@ -1,6 +1,8 @@
 /* Finds where a table starts, its delimiter and its header, by trying each line each way. */
 #include "io/table/table.h"
 
+#include "io/table/units.h"
+
 enum {
     SEARCHED_LINES = 100, /* of titles above a table; comments do not count */
     HEADER_LINES = 16     /* that line breaks in quoted headings may add */
@@ -93,20 +95,23 @@ static void score_as_header(sspd_table *table, candidate *line) {
     size_t served = 0;
     sspd_layout_match(&table->layout, line->cells);
     line->score = sspd_layout_named(layout);
-    line->fits = true;
-    for (sspd_field field = layout->schema->first; field <= layout->schema->last; field++) {
+    line->fits = line->cells > 1;
+    SSPD_EACH_FIELD(field) {
         const bool found = layout->column[field] != SSPD_NO_COLUMN;
-        served += found;
+        served += found && !sspd_field_in(field, layout->schema->extra);
         line->fits = line->fits && (found || !sspd_layout_requires(layout, field));
     }
-    if (line->delimiter == SSPD_DELIMITER_SPACE && served < 3 && line->cells > 3) {
+    if (line->delimiter == SSPD_DELIMITER_SPACE && served < 3 && (line->cells > 3 || served < 2)) {
         line->fits = false;
     }
+    line->score += line->fits;
 }
 
 static bool looks_like_data(const sspd_table *table, const candidate *line) {
-    return !line->commented && line->filled >= table->layout.schema->required &&
-           line->numbers >= 2 && 2 * line->numbers >= line->filled;
+    const size_t least =
+        (size_t)__builtin_popcount(table->layout.schema->required) - table->layout.mean_optional;
+    return !line->commented && line->filled >= least && line->numbers >= 2 &&
+           2 * line->numbers >= line->filled;
 }
 
 static sspd_error refuse_headless(const sspd_table *table) {
@@ -146,7 +151,7 @@ static sspd_error open_by_headings(sspd_table *table) {
 /* ---- By positions ---- */
 
 static bool all_by_position(const sspd_layout *layout) {
-    for (sspd_field field = layout->schema->first; field <= layout->schema->last; field++) {
+    SSPD_EACH_FIELD(field) {
         if (sspd_layout_requires(layout, field) && layout->option.of[field].position == 0) {
             return false;
         }
@@ -156,18 +161,17 @@ static bool all_by_position(const sspd_layout *layout) {
 
 /* A line fits as data if it is wide enough, and most of what should be numbers are. */
 static void score_as_data(sspd_table *table, candidate *line) {
-    const sspd_schema *const schema = table->layout.schema;
     size_t wanted = 0;
     bool wide = true;
     bool names_only = true;
-    for (sspd_field field = schema->first; field <= schema->last; field++) {
+    SSPD_EACH_FIELD(field) {
         const size_t position = table->layout.option.of[field].position;
         wide = wide && position <= line->cells;
-        if (position > 0 && field - schema->first >= schema->names) {
+        if (position > 0 && sspd_field_in(field, SSPD_NUMBER_FIELDS)) {
             const sspd_span cell = sspd_row_cell(&table->layout.headings, position - 1);
             names_only = false;
             wanted += cell.length > 0;
-            line->score += sspd_is_number(cell);
+            line->score += sspd_is_number(cell) || sspd_is_duration(cell);
         }
     }
     line->fits =

@@ -107,12 +107,15 @@ static sspd_error check_choice(const sspd_layout *layout, const sspd_input *inpu
 static sspd_error check_missing(const sspd_layout *layout, const sspd_input *input) {
     phrase fields = {""};
     phrase addition = {""};
-    bool cost = false;
-    for (sspd_field field = layout->schema->first; field <= layout->schema->last; field++) {
+    phrase otherwise = {""};
+    static const char *const other_ways[SSPD_FIELD_COUNT] = {
+        [SSPD_FIELD_COST] = "; cost=none serves a file without costs",
+        [SSPD_FIELD_MEAN] = "; speed=COLUMN or --speed X serves one with lengths but no times"};
+    SSPD_EACH_FIELD(field) {
         if (layout->column[field] == SSPD_NO_COLUMN && sspd_layout_requires(layout, field)) {
             extend(&fields, ", ", sspd_field_name(field), "");
             extend(&addition, ",", sspd_field_name(field), "=COLUMN");
-            cost = cost || field == SSPD_FIELD_COST;
+            extend(&otherwise, "", other_ways[field] != NULL ? other_ways[field] : "", "");
         }
     }
     if (fields.text[0] == '\0') {
@@ -120,12 +123,10 @@ static sspd_error check_missing(const sspd_layout *layout, const sspd_input *inp
     }
     sspd_message problem;
     sspd_message_set(&problem, "no column was recognised for %s", fields.text);
-    return sspd_layout_refuse(layout, input, problem.text, addition.text,
-                              cost ? "; cost=none serves a file without costs" : "");
+    return sspd_layout_refuse(layout, input, problem.text, addition.text, otherwise.text);
 }
 
-/* Nothing is converted, so a spread in other units than the mean would be misread. "s", "sec" and
- * "s2" agree. */
+/* A spread whose unit is not the mean's, and cannot be converted to it, would be misread. */
 static sspd_error check_units(const sspd_layout *layout, const sspd_input *input,
                               sspd_field field) {
     static const char letters[] = "abcdefghijklmnopqrstuvwxyz";
@@ -136,6 +137,7 @@ static sspd_error check_units(const sspd_layout *layout, const sspd_input *input
     const size_t one = strspn(of_mean.unit, letters);
     const size_t other = strspn(of_spread.unit, letters);
     if (sspd_column_chosen(&layout->option.of[field]) ||
+        (layout->seconds[field] > 0 && layout->seconds[SSPD_FIELD_MEAN] > 0) ||
         strncmp(of_mean.unit, of_spread.unit, one < other ? one : other) == 0) {
         return SSPD_OK;
     }
@@ -146,26 +148,46 @@ static sspd_error check_units(const sspd_layout *layout, const sspd_input *input
                               choice_of(layout, field, column, mean).text, " if they are not");
 }
 
+sspd_error sspd_layout_check_tie(const sspd_layout *layout, const sspd_input *input,
+                                 sspd_field field) {
+    return layout->tied[field] == SSPD_NO_COLUMN
+               ? SSPD_OK
+               : refuse_tie(layout, input, field, field, layout->tied[field]);
+}
+
+/* The fields that say which arc, vertex or turn a row is about need a column each. */
+static sspd_error check_distinct(const sspd_layout *layout, const sspd_input *input) {
+    static const sspd_field pairs[][2] = {{SSPD_FIELD_FROM, SSPD_FIELD_TO},
+                                          {SSPD_FIELD_SOURCE, SSPD_FIELD_TARGET},
+                                          {SSPD_FIELD_VERTEX, SSPD_FIELD_X},
+                                          {SSPD_FIELD_FROM, SSPD_FIELD_VIA},
+                                          {SSPD_FIELD_VIA, SSPD_FIELD_TO}};
+    for (size_t at = 0; at < sizeof pairs / sizeof *pairs; at++) {
+        const size_t column = layout->column[pairs[at][0]];
+        if (column != SSPD_NO_COLUMN && column == layout->column[pairs[at][1]]) {
+            return SSPD_REFUSE(input, SSPD_ERROR_FORMAT, layout->headings.line,
+                               "%s: %s and %s cannot both be column %zu", layout->schema->flag,
+                               sspd_field_name(pairs[at][0]), sspd_field_name(pairs[at][1]),
+                               column + 1);
+        }
+    }
+    return SSPD_OK;
+}
+
 sspd_error sspd_layout_check(const sspd_layout *layout, const sspd_input *input, size_t width) {
-    const sspd_schema *const schema = layout->schema;
     const size_t *const column = layout->column;
-    for (sspd_field field = schema->first; field <= schema->last; field++) {
+    SSPD_EACH_FIELD(field) {
         if (sspd_column_chosen(&layout->option.of[field])) {
             SSPD_TRY(check_choice(layout, input, field, width));
         }
     }
     SSPD_TRY(check_missing(layout, input));
-    for (sspd_field field = schema->first; field <= schema->last; field++) {
-        if (layout->tied[field] != SSPD_NO_COLUMN) {
-            return refuse_tie(layout, input, field, field, layout->tied[field]);
+    SSPD_EACH_FIELD(field) {
+        if (!sspd_field_in(field, layout->schema->extra)) {
+            SSPD_TRY(sspd_layout_check_tie(layout, input, field));
         }
     }
-    if (column[schema->first] == column[schema->first + 1]) {
-        return SSPD_REFUSE(input, SSPD_ERROR_FORMAT, layout->headings.line,
-                           "%s: %s and %s cannot both be column %zu", schema->flag,
-                           sspd_field_name(schema->first), sspd_field_name(schema->first + 1),
-                           column[schema->first] + 1);
-    }
+    SSPD_TRY(check_distinct(layout, input));
     if (column[SSPD_FIELD_VARIANCE] == SSPD_NO_COLUMN) {
         return check_units(layout, input, SSPD_FIELD_STDDEV);
     }

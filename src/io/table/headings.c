@@ -1,18 +1,28 @@
 /* The usual names of columns. */
 #include "io/table/columns.h"
 
+#include "io/table/units.h"
+
+enum {
+    SUFFIX_RANK =
+        5, /* a heading that needs its last word taken for a unit comes after all others */
+    COMPARED_COLUMNS = 256
+};
+
 /* The words are keys, with a space between them. Those after a '|' serve only if none before it is
- * there. */
+ * there. Such as "traveltim" are what a shapefile's ten letters leave of a heading. */
 static const char *usual_names(sspd_field field, bool tntp) {
     static const char *const names[SSPD_FIELD_COUNT] = {
         [SSPD_FIELD_FROM] = "from|source src u tail origin orig start fromnode fromnodeid fromid "
-                            "fromvertex sourceid sourcenode startnode initnode anode node1 nodea",
-        [SSPD_FIELD_TO] = "to|target dst v head destination dest end tonode tonodeid toid tovertex "
-                          "targetid targetnode endnode termnode bnode node2 nodeb",
+                            "fromvertex sourceid sourcenode startnode initnode anode node1 "
+                            "nodea|fromverte sourcenod",
+        [SSPD_FIELD_TO] =
+            "to|target dst v head destination dest end tonode tonodeid toid tovertex "
+            "targetid targetnode endnode termnode bnode node2 nodeb|targetnod destinatio",
         [SSPD_FIELD_COST] = "cost|length len distance dist weight price",
         [SSPD_FIELD_MEAN] = "mean|traveltime time duration delay mu avg average meantime timemean "
                             "meantraveltime traveltimemean meandelay delaymean avgtime "
-                            "avgtraveltime|freeflowtime fftt",
+                            "avgtraveltime|freeflowtime fftt|traveltim",
         [SSPD_FIELD_VARIANCE] = "variance|var sigma2 timevariance timevar vartime delayvariance "
                                 "delayvar traveltimevariance traveltimevar vartraveltime",
         [SSPD_FIELD_STDDEV] = "stddev|std sd stdev sigma standarddeviation timestd stdtime timesd "
@@ -28,6 +38,28 @@ static const char *usual_names(sspd_field field, bool tntp) {
         [SSPD_FIELD_VERTEX] = "vertex|node nodeid vertexid osmid|id|name",
         [SSPD_FIELD_X] = "x|lon lng long longitude xcoord easting",
         [SSPD_FIELD_Y] = "y|lat latitude ycoord northing",
+        [SSPD_FIELD_SHARED_VARIANCE] = "sharedvariance|sharedvar",
+        [SSPD_FIELD_DIRECTION] = "oneway|directed|direction",
+        [SSPD_FIELD_REVERSE_COST] = "reversecost|reverseco",
+        [SSPD_FIELD_REVERSE_MEAN] = "reversemean|reversetime reversetraveltime reverseme",
+        [SSPD_FIELD_ARC_LENGTH] = "arclength|length len distance dist",
+        [SSPD_FIELD_SPEED] =
+            "speed kph kmh mph speedkm speedm|freespeed freeflowspeed|maxspeed speedlimit",
+        [SSPD_FIELD_VIA] = "via|vianode vianodeid viaid viavertex",
+        [SSPD_FIELD_SOURCE_LAT] = "sourcelat|sourcelatitude fromlat fromlatitude originlat "
+                                  "originlatitude startlat startlatitude",
+        [SSPD_FIELD_SOURCE_LON] =
+            "sourcelon|sourcelng sourcelongitude fromlon fromlng fromlongitude originlon originlng "
+            "originlongitude startlon startlng startlongitude",
+        [SSPD_FIELD_TARGET_LAT] = "targetlat|targetlatitude tolat tolatitude destlat "
+                                  "destinationlat destinationlatitude endlat endlatitude",
+        [SSPD_FIELD_TARGET_LON] =
+            "targetlon|targetlng targetlongitude tolon tolng tolongitude destlon destlng "
+            "destinationlon destinationlng destinationlongitude endlon endlng endlongitude",
+        [SSPD_FIELD_ARC] = "arc|arcid",
+        [SSPD_FIELD_PERIOD] = "period periodid|timestamp datetime date time timeofday slot "
+                              "timeslot interval year month week weekday day hour minute",
+        [SSPD_FIELD_DELAY] = "delay|traveltime duration seconds minutes|time",
     };
     if (tntp && (field == SSPD_FIELD_COST || field == SSPD_FIELD_MEAN)) {
         return field == SSPD_FIELD_COST ? "length" : "freeflowtime fftt ftime|time";
@@ -55,6 +87,10 @@ static unsigned rank_among(const char *name, const char *words) {
     return rank;
 }
 
+bool sspd_is_among(const char *word, const char *words) {
+    return strchr(word, ' ') == NULL && rank_among(word, words) != SSPD_UNSUITED;
+}
+
 /* Keeps ASCII letters, in lower case, digits, '%' and all that is not ASCII. */
 static void reduce(sspd_span text, char *key, size_t size) {
     size_t length = 0;
@@ -72,7 +108,7 @@ static void reduce(sspd_span text, char *key, size_t size) {
     key[length < size ? length : 0] = '\0';
 }
 
-/* Where the unit starts: at a bracket, or at a last word that is one. "min" may be a minimum. */
+/* Where the unit starts: at a bracket, or at a last word that can be nothing else. */
 static size_t unit_start(sspd_span heading) {
     char word[16];
     size_t last = 0;
@@ -88,6 +124,28 @@ static size_t unit_start(sspd_span heading) {
     return last > 0 && is_unit ? last : heading.length;
 }
 
+/* The last word follows punctuation, or starts with a capital as in "TravelTimeMin". */
+static size_t last_word(sspd_span heading) {
+    size_t last = 0;
+    for (size_t at = 1; at < heading.length; at++) {
+        const char before = heading.text[at - 1];
+        const bool capital = heading.text[at] >= 'A' && heading.text[at] <= 'Z' && before >= 'a';
+        last = capital || strchr("_ .-", before) != NULL ? at : last;
+    }
+    return last;
+}
+
+static size_t suffix_of(sspd_span heading, const sspd_key *key) {
+    char word[16];
+    reduce(sspd_span_after(heading, last_word(heading)), word, sizeof word);
+    const bool is_unit = sspd_unit_of(SSPD_QUANTITY_TIME, word) > 0 ||
+                         sspd_unit_of(SSPD_QUANTITY_LENGTH, word) > 0 ||
+                         sspd_unit_of(SSPD_QUANTITY_SPEED, word) > 0;
+    return is_unit && key->unit[0] == '\0' && strlen(key->name) > strlen(word)
+               ? strlen(key->name) - strlen(word)
+               : 0;
+}
+
 /* In "time (std)" the bracket holds no unit, but says what the column is. */
 sspd_key sspd_key_of(sspd_span heading) {
     sspd_key key;
@@ -98,11 +156,47 @@ sspd_key sspd_key_of(sspd_span heading) {
         key.unit[0] = '\0';
     }
     reduce((sspd_span){heading.text, start}, key.name, sizeof key.name);
+    key.suffix = start == heading.length ? suffix_of(heading, &key) : 0;
+    return key;
+}
+
+sspd_key sspd_key_among(const sspd_row *headings, size_t column) {
+    const sspd_span heading = sspd_row_cell(headings, column);
+    sspd_key key = sspd_key_of(heading);
+    if (key.suffix == 0 || strcmp(sspd_key_unit(&key), "min") != 0) {
+        return key;
+    }
+    const size_t stem = last_word(heading);
+    for (size_t other = 0; other < headings->count && headings->count <= COMPARED_COLUMNS;
+         other++) {
+        const sspd_span sibling = sspd_row_cell(headings, other);
+        char word[8] = "";
+        if (sibling.length > stem && memcmp(sibling.text, heading.text, stem) == 0) {
+            reduce(sspd_span_after(sibling, stem), word, sizeof word);
+        }
+        key.suffix = sspd_is_among(word, "max avg mean median") ? 0 : key.suffix;
+    }
     return key;
 }
 
 unsigned sspd_heading_rank(const sspd_key *heading, sspd_field field, bool tntp) {
-    return rank_among(heading->name, usual_names(field, tntp));
+    const unsigned rank = rank_among(heading->name, usual_names(field, tntp));
+    if (rank != SSPD_UNSUITED || heading->suffix == 0) {
+        return rank;
+    }
+    const sspd_quantity quantity = sspd_field_in(field, SSPD_TIME_FIELDS) ? SSPD_QUANTITY_TIME
+                                   : field == SSPD_FIELD_SPEED            ? SSPD_QUANTITY_SPEED
+                                                                          : SSPD_QUANTITY_LENGTH;
+    const unsigned measured =
+        SSPD_TIME_FIELDS | SSPD_BIT(SPEED) | SSPD_BIT(COST) | SSPD_BIT(ARC_LENGTH);
+    if (!sspd_field_in(field, measured) || sspd_unit_of(quantity, sspd_key_unit(heading)) == 0) {
+        return SSPD_UNSUITED;
+    }
+    sspd_key stem = *heading;
+    stem.name[stem.suffix] = '\0';
+    const unsigned stem_rank = rank_among(stem.name, usual_names(field, tntp));
+    return stem_rank == SSPD_UNSUITED || field == SSPD_FIELD_SPEED ? stem_rank
+                                                                   : SUFFIX_RANK + stem_rank;
 }
 
 unsigned sspd_heading_likeness(sspd_span heading, sspd_span typed) {
@@ -123,4 +217,14 @@ bool sspd_is_missing(sspd_span cell) {
     }
     return cell.length <= strlen("NULL") &&
            rank_among(cell.text, "NA N/A n/a NULL null None") != SSPD_UNSUITED;
+}
+
+bool sspd_is_absent(sspd_span cell) {
+    if (cell.length == 0 || sspd_is_digit(cell.text[0])) {
+        return cell.length == 0;
+    }
+    return sspd_is_missing(cell) ||
+           sspd_is_among(
+               cell.text,
+               "NaN nan NAN NaT na none Null <NA> #N/A \\N - -- . ? \xE2\x80\x93 \xE2\x80\x94");
 }

@@ -1,6 +1,8 @@
 /* The rows of data in a table. */
 #include "io/table/table.h"
 
+#include "io/table/units.h"
+
 bool sspd_is_comment(sspd_span line) {
     line = sspd_trim(line);
     return sspd_starts_with(line, "#") &&
@@ -11,8 +13,9 @@ static sspd_error refuse_short_row(const sspd_table *table) {
     const sspd_layout *const layout = &table->layout;
     const sspd_row *const row = &table->row;
     sspd_message lacking = {""};
-    for (sspd_field field = layout->schema->last + 1; field-- > layout->schema->first;) {
-        if (layout->column[field] != SSPD_NO_COLUMN && layout->column[field] >= row->count) {
+    SSPD_EACH_FIELD(field) {
+        if (lacking.text[0] == '\0' && sspd_layout_has(layout, field) &&
+            layout->column[field] >= row->count) {
             sspd_message_set(&lacking, ", so %s (column %zu) is missing", sspd_field_name(field),
                              layout->column[field] + 1);
         }
@@ -47,13 +50,12 @@ static sspd_error check_hash_line(sspd_table *table, sspd_span line) {
     if (error != SSPD_OK && error != SSPD_BAD_ROW) {
         return error;
     }
-    const sspd_schema *const schema = table->layout.schema;
     bool is_row = table->row.count >= table->least && sspd_row_filled(&table->row) > 1;
-    for (sspd_field field = schema->first + (sspd_field)schema->names; field <= schema->last;
-         field++) {
+    SSPD_EACH_FIELD(field) {
         const sspd_span cell = sspd_table_cell(table, field);
-        is_row = is_row && (table->layout.column[field] == 0 || sspd_is_missing(cell) ||
-                            sspd_is_number(cell));
+        is_row = is_row &&
+                 (!sspd_field_in(field, SSPD_NUMBER_FIELDS) || table->layout.column[field] == 0 ||
+                  sspd_is_missing(cell) || sspd_is_number(cell) || sspd_is_duration(cell));
     }
     if (is_row) {
         return SSPD_REFUSE(&table->input, SSPD_BAD_ROW, table->row.line,

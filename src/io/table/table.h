@@ -15,6 +15,7 @@ typedef struct sspd_table {
     sspd_row row;
     sspd_decimal_mark mark;
     sspd_message ambiguity; /* what to say if an assumed decimal mark is never proved */
+    double time_unit; /* seconds in the unit that times are converted to, or 0 if it is not known */
 } sspd_table;
 
 /* ---- header.c ---- */
@@ -52,7 +53,11 @@ sspd_error sspd_table_refuse(const sspd_table *table, sspd_field field, const ch
 sspd_error sspd_table_name(const sspd_table *table, sspd_field field, sspd_excerpt *spare,
                            sspd_span *name);
 
-/* The field as any double, or as one that an arc may have. */
+/* A number in a part of the field's cell. */
+sspd_error sspd_table_number_in(sspd_table *table, sspd_field field, sspd_span text, double *value);
+
+/* The field as any double, or as one that an arc may have. A time may be written as a duration, and
+ * comes in the table's unit. */
 sspd_error sspd_table_number(sspd_table *table, sspd_field field, double *value);
 sspd_error sspd_table_weight(sspd_table *table, sspd_field field, double *value);
 

@@ -1,0 +1,422 @@
+/* GraphML. The edges become the rows of a table, whose columns are the source, the target and the
+ * keys of edges. The nodes become those of another, which gives the positions. */
+#include "io/reader.h"
+
+#include "io/formats/xml.h"
+
+enum {
+    MOST_KEYS = 1000
+};
+
+typedef enum element {
+    OUTSIDE,
+    ROOT,
+    KEY,
+    DEFAULT,
+    GRAPH,
+    UNDIRECTED_GRAPH,
+    NODE,
+    EDGE,
+    DATA,
+    IGNORED /* with all that is inside it */
+} element;
+
+/* The nodes or the edges. A row's text starts with the defaults of the keys. */
+typedef struct records {
+    sspd_row *headings;
+    sspd_row row;
+    sspd_cell *defaults;
+    size_t defaults_length;
+    size_t length; /* of the row's text so far */
+    bool open;
+} records;
+
+typedef struct document {
+    sspd_reader *reader;
+    sspd_table *table;
+    sspd_position_list *positions;
+    bool network; /* else only the positions are wanted */
+    bool started; /* the keys have ended */
+    element path[SSPD_XML_DEPTH + 1];
+    records nodes;
+    records edges;
+    sspd_layout node_layout;
+    sspd_names key_ids;
+    size_t (*key_columns)[2]; /* by key: among the nodes and among the edges, or SSPD_NO_COLUMN */
+    const size_t *columns;    /* those of the key whose default or data is being read */
+    char *value;              /* and its text so far */
+    size_t value_length;
+} document;
+
+/* ---- Cells ---- */
+
+/* Puts the text into the row's after `*length` bytes, without the white space round it. */
+static sspd_error store(sspd_table *table, sspd_row *row, size_t *length, sspd_span text,
+                        sspd_cell *cell) {
+    while (text.length > 0 && (unsigned char)text.text[text.length - 1] <= ' ') {
+        text.length--;
+    }
+    while (text.length > 0 && (unsigned char)text.text[0] <= ' ') {
+        text = sspd_span_after(text, 1);
+    }
+    if (*length + text.length > SSPD_MAX_LINE) {
+        return SSPD_REFUSE(&table->input, SSPD_ERROR_TOO_LARGE, row->line,
+                           "the data are longer than the limit of %u bytes", SSPD_MAX_LINE);
+    }
+    SSPD_TRY(SSPD_RESERVE(&table->input.memory, row->text, *length + text.length + 1));
+    memcpy(row->text + *length, text.text, text.length);
+    row->text[*length + text.length] = '\0';
+    *cell = (sspd_cell){(uint32_t)*length, (uint32_t)text.length};
+    *length += text.length + 1;
+    return SSPD_OK;
+}
+
+/* Keys of one name share a column: NetworkX writes one for each type that the values have. */
+static sspd_error find_column(sspd_table *table, records *kind, const char *name, size_t *column) {
+    sspd_row *const headings = kind->headings;
+    const sspd_excerpt heading = sspd_excerpt_of(sspd_span_of(name));
+    for (*column = headings->count; *column > kind->row.count;) {
+        if (strcmp(sspd_row_cell(headings, --*column).text, heading.text) == 0) {
+            return SSPD_OK;
+        }
+    }
+    *column = headings->count;
+    size_t length = *column == 0 ? 0
+                                 : headings->cells[*column - 1].start +
+                                       headings->cells[*column - 1].length + 1U;
+    SSPD_TRY(SSPD_RESERVE(&table->input.memory, headings->cells, *column + 1));
+    SSPD_TRY(SSPD_RESERVE(&table->input.memory, kind->row.cells, *column + 1));
+    SSPD_TRY(SSPD_RESERVE(&table->input.memory, kind->defaults, *column + 1));
+    SSPD_TRY(store(table, headings, &length, sspd_span_of(heading.text),
+                   &headings->cells[headings->count++]));
+    return store(table, &kind->row, &kind->defaults_length, sspd_span_of(""),
+                 &kind->defaults[*column]);
+}
+
+/* ---- Keys ---- */
+
+static sspd_error start_key(document *file, const sspd_xml *xml, const char **attributes) {
+    sspd_input *const input = &file->table->input;
+    const char *const id = sspd_xml_attribute(attributes, "id", "");
+    const char *const name = sspd_xml_attribute(attributes, "attr.name", id);
+    const char *const domain = sspd_xml_attribute(attributes, "for", "all");
+    const size_t key = file->key_ids.count;
+    if (key == MOST_KEYS) {
+        return SSPD_REFUSE(input, SSPD_ERROR_TOO_LARGE, sspd_xml_line(xml),
+                           "there are more than the limit of %d keys", MOST_KEYS);
+    }
+    if (file->started || id[0] == '\0' ||
+        sspd_names_find(&file->key_ids, id, strlen(id)) != SSPD_NONE) {
+        return SSPD_REFUSE(input, SSPD_ERROR_FORMAT, sspd_xml_line(xml),
+                           "the key '%s' must have an id of its own, and come before the graph",
+                           sspd_excerpt_of(sspd_span_of(name)).text);
+    }
+    SSPD_TRY(SSPD_RESERVE(&input->memory, file->key_columns, key + 1));
+    SSPD_TRY(sspd_names_add(&file->key_ids, &input->memory, id, strlen(id), (sspd_vertex)key));
+    size_t *const columns = file->key_columns[key];
+    columns[0] = SSPD_NO_COLUMN;
+    columns[1] = SSPD_NO_COLUMN;
+    file->columns = columns;
+    SSPD_TRY(sspd_is_among(domain, "node all")
+                 ? find_column(file->table, &file->nodes, name, &columns[0])
+                 : SSPD_OK);
+    return sspd_is_among(domain, "edge all")
+               ? find_column(file->table, &file->edges, name, &columns[1])
+               : SSPD_OK;
+}
+
+static sspd_span value_of(const document *file) {
+    return (sspd_span){file->value_length > 0 ? file->value : "", file->value_length};
+}
+
+static sspd_error end_default(document *file) {
+    records *const kinds[] = {&file->nodes, &file->edges};
+    for (size_t at = 0; at < 2; at++) {
+        if (file->columns[at] != SSPD_NO_COLUMN) {
+            SSPD_TRY(store(file->table, &kinds[at]->row, &kinds[at]->defaults_length,
+                           value_of(file), &kinds[at]->defaults[file->columns[at]]));
+        }
+    }
+    return SSPD_OK;
+}
+
+static void choose_by_position(sspd_layout *layout, sspd_field field, size_t position) {
+    if (!sspd_column_chosen(&layout->option.of[field])) {
+        layout->option.of[field].position = position;
+    }
+}
+
+/* A graph that OSMnx has projected keeps its degrees in "lon" and "lat", beside x and y in metres.
+ */
+static sspd_error match_nodes(document *file) {
+    sspd_layout *const layout = &file->node_layout;
+    const size_t longitude = sspd_layout_find(layout, "lon");
+    const size_t latitude = sspd_layout_find(layout, "lat");
+    choose_by_position(layout, SSPD_FIELD_VERTEX, 1);
+    if (longitude != SSPD_NO_COLUMN && latitude != SSPD_NO_COLUMN) {
+        choose_by_position(layout, SSPD_FIELD_X, longitude + 1);
+        choose_by_position(layout, SSPD_FIELD_Y, latitude + 1);
+    }
+    sspd_layout_match(layout, layout->headings.count);
+    SSPD_TRY(file->network
+                 ? SSPD_OK
+                 : sspd_layout_check(layout, &file->table->input, layout->headings.count));
+    if (sspd_layout_has(layout, SSPD_FIELD_X) && sspd_layout_has(layout, SSPD_FIELD_Y)) {
+        SSPD_TRY(sspd_reader_label(file->reader, SSPD_FIELD_X,
+                                   sspd_layout_heading(layout, SSPD_FIELD_X).text));
+        SSPD_TRY(sspd_reader_label(file->reader, SSPD_FIELD_Y,
+                                   sspd_layout_heading(layout, SSPD_FIELD_Y).text));
+    }
+    return SSPD_OK;
+}
+
+static sspd_error end_keys(document *file) {
+    sspd_layout *const layout = &file->table->layout;
+    file->started = true;
+    file->nodes.row.count = file->nodes.headings->count;
+    file->edges.row.count = file->edges.headings->count;
+    SSPD_TRY(match_nodes(file));
+    if (!file->network) {
+        return SSPD_OK;
+    }
+    choose_by_position(layout, SSPD_FIELD_FROM, 1);
+    choose_by_position(layout, SSPD_FIELD_TO, 2);
+    sspd_layout_match(layout, layout->headings.count);
+    SSPD_TRY(sspd_layout_check(layout, &file->table->input, layout->headings.count));
+    return sspd_arcs_open(file->reader);
+}
+
+/* ---- Nodes and edges ---- */
+
+/* The row starts from the defaults, and has the named attributes in its first columns. */
+static sspd_error start_row(document *file, records *kind, const sspd_xml *xml,
+                            const char **attributes, size_t count) {
+    memcpy(kind->row.cells, kind->defaults, kind->row.count * sizeof *kind->defaults);
+    kind->row.line = sspd_xml_line(xml);
+    kind->length = kind->defaults_length;
+    kind->open = true;
+    for (size_t column = 0; column < count; column++) {
+        const char *const value =
+            sspd_xml_attribute(attributes, sspd_row_cell(kind->headings, column).text, "");
+        SSPD_TRY(store(file->table, &kind->row, &kind->length, sspd_span_of(value),
+                       &kind->row.cells[column]));
+    }
+    return SSPD_OK;
+}
+
+/* NaN where the node has none. The row is the table's, but for its layout. */
+static double read_axis(document *file, sspd_field field) {
+    const sspd_span cell = sspd_row_cell(&file->table->row, file->node_layout.column[field]);
+    sspd_decimal_mark point = {.decimal = '.'};
+    double value = 0;
+    if (sspd_read_number(&point, cell, &value) == SSPD_NUMBER_READ &&
+        fabs(value) <= SSPD_MAX_VALUE) {
+        return value;
+    }
+    if (!sspd_is_absent(cell)) {
+        SSPD_NOTE(&file->table->input, SSPD_NOTE_IGNORED_CELL, file->table->row.line,
+                  "'%s' is no %s, so the node has no position", sspd_excerpt_of(cell).text,
+                  sspd_field_name(field));
+    }
+    return (double)NAN;
+}
+
+static sspd_error take_node(document *file) {
+    sspd_table *const table = file->table;
+    sspd_excerpt spare;
+    sspd_span name;
+    table->layout.column[SSPD_FIELD_VERTEX] = file->node_layout.column[SSPD_FIELD_VERTEX];
+    const sspd_error error = sspd_table_name(table, SSPD_FIELD_VERTEX, &spare, &name);
+    table->layout.column[SSPD_FIELD_VERTEX] = SSPD_NO_COLUMN;
+    if (error != SSPD_OK) {
+        return SSPD_REFUSE(&table->input, SSPD_ERROR_FORMAT, table->row.line,
+                           "a node has '%s' for its id, which cannot name a vertex",
+                           sspd_excerpt_of(name).text);
+    }
+    if (file->network) {
+        SSPD_TRY(sspd_reader_relay(
+            file->reader, sspd_graph_intern(file->reader->graph, name.text, name.length, NULL)));
+    }
+    const sspd_position position = {read_axis(file, SSPD_FIELD_X), read_axis(file, SSPD_FIELD_Y)};
+    if (isnan(position.x) || isnan(position.y)) {
+        return SSPD_OK;
+    }
+    file->reader->now.rows += !file->network;
+    return sspd_positions_add(file->reader, file->positions, name, position);
+}
+
+/* A node that holds a graph ends for our purposes where that starts. */
+static sspd_error end_node(document *file) {
+    const bool open = file->nodes.open;
+    file->nodes.open = false;
+    file->table->row = file->nodes.row;
+    return open ? take_node(file) : SSPD_OK;
+}
+
+static sspd_error start_edge(document *file, const sspd_xml *xml, const char **attributes) {
+    const bool by_default = file->path[xml->depth - 1] == UNDIRECTED_GRAPH;
+    const char *const directed =
+        sspd_xml_attribute(attributes, "directed", by_default ? "false" : "true");
+    file->reader->now.arcs.undirected_row = sspd_is_among(directed, "false False 0");
+    return start_row(file, &file->edges, xml, attributes, 2);
+}
+
+static sspd_error end_edge(document *file) {
+    file->table->row = file->edges.row;
+    return sspd_reader_count_row(file->reader, sspd_arcs_take_row(file->reader, NULL),
+                                 file->table->mark);
+}
+
+static sspd_error start_data(document *file, const sspd_xml *xml, const char **attributes) {
+    const char *const id = sspd_xml_attribute(attributes, "key", "");
+    const sspd_vertex key = sspd_names_find(&file->key_ids, id, strlen(id));
+    if (key == SSPD_NONE) {
+        return SSPD_REFUSE(&file->table->input, SSPD_ERROR_FORMAT, sspd_xml_line(xml),
+                           "data have the key '%s', but no key has that id",
+                           sspd_excerpt_of(sspd_span_of(id)).text);
+    }
+    file->columns = file->key_columns[key];
+    return SSPD_OK;
+}
+
+static sspd_error end_data(document *file, element owner) {
+    records *const kind = owner == NODE ? &file->nodes : &file->edges;
+    const size_t column = file->columns[owner == EDGE];
+    return column == SSPD_NO_COLUMN || !kind->open
+               ? SSPD_OK
+               : store(file->table, &kind->row, &kind->length, value_of(file),
+                       &kind->row.cells[column]);
+}
+
+/* ---- The stream of elements ---- */
+
+static element classify(const document *file, element parent, const char *name) {
+    static const struct {
+        const char *name;
+        element parent;
+        element child;
+    } rules[] = {{"data", EDGE, DATA},   {"data", NODE, DATA},   {"edge", GRAPH, EDGE},
+                 {"node", GRAPH, NODE},  {"key", ROOT, KEY},     {"default", KEY, DEFAULT},
+                 {"graph", ROOT, GRAPH}, {"graph", NODE, GRAPH}, {"graphml", OUTSIDE, ROOT}};
+    for (size_t at = 0; at < sizeof rules / sizeof *rules; at++) {
+        if (rules[at].parent == (parent == UNDIRECTED_GRAPH ? GRAPH : parent) &&
+            strcmp(rules[at].name, name) == 0) {
+            return rules[at].child == EDGE && !file->network ? IGNORED : rules[at].child;
+        }
+    }
+    return IGNORED;
+}
+
+/* What would be lost in silence if it were passed over. */
+static sspd_error check_ignored(const document *file, const sspd_xml *xml, element parent,
+                                const char *name) {
+    if (parent == OUTSIDE) {
+        return SSPD_REFUSE(
+            &file->table->input, SSPD_ERROR_FORMAT, 0,
+            "this is XML or HTML that starts with <%s>, and not GraphML; save it as GraphML or CSV",
+            sspd_excerpt_of(sspd_span_of(name)).text);
+    }
+    if (parent != IGNORED && parent != DATA && parent != DEFAULT &&
+        sspd_is_among(name, "hyperedge graph locator")) {
+        return SSPD_REFUSE(&file->table->input, SSPD_ERROR_UNSUPPORTED, sspd_xml_line(xml),
+                           "a <%s> here cannot be made into arcs", name);
+    }
+    return SSPD_OK;
+}
+
+static sspd_error start_graph(document *file, const sspd_xml *xml, const char **attributes) {
+    if (strcmp(sspd_xml_attribute(attributes, "edgedefault", ""), "undirected") == 0) {
+        file->path[xml->depth] = UNDIRECTED_GRAPH;
+    }
+    if (file->path[xml->depth - 1] == NODE) {
+        return end_node(file);
+    }
+    return !file->started
+               ? end_keys(file)
+               : SSPD_REFUSE(&file->table->input, SSPD_ERROR_UNSUPPORTED, sspd_xml_line(xml),
+                             "a second graph starts here; keep one to a file");
+}
+
+static sspd_error on_start(sspd_xml *xml, const char *name, const char **attributes) {
+    document *const file = xml->user;
+    const element parent = file->path[xml->depth - 1];
+    const element kind = classify(file, parent, name);
+    file->path[xml->depth] = kind;
+    file->value_length = kind == IGNORED ? file->value_length : 0;
+    switch (kind) {
+    case KEY:
+        return start_key(file, xml, attributes);
+    case GRAPH:
+        return start_graph(file, xml, attributes);
+    case NODE:
+        return start_row(file, &file->nodes, xml, attributes, 1);
+    case EDGE:
+        return start_edge(file, xml, attributes);
+    case DATA:
+        return start_data(file, xml, attributes);
+    case IGNORED:
+        return check_ignored(file, xml, parent, name);
+    default:
+        return SSPD_OK;
+    }
+}
+
+static sspd_error on_end(sspd_xml *xml) {
+    document *const file = xml->user;
+    switch (file->path[xml->depth]) {
+    case DEFAULT:
+        return end_default(file);
+    case NODE:
+        return end_node(file);
+    case EDGE:
+        return end_edge(file);
+    case DATA:
+        return end_data(file, file->path[xml->depth - 1]);
+    default:
+        return SSPD_OK;
+    }
+}
+
+static sspd_error on_text(sspd_xml *xml, sspd_span text) {
+    document *const file = xml->user;
+    if (file->path[xml->depth] != DATA && file->path[xml->depth] != DEFAULT) {
+        return SSPD_OK;
+    }
+    if (file->value_length + text.length > SSPD_MAX_LINE) {
+        return SSPD_REFUSE(xml->input, SSPD_ERROR_TOO_LARGE, sspd_xml_line(xml),
+                           "the data are longer than the limit of %u bytes", SSPD_MAX_LINE);
+    }
+    SSPD_TRY(SSPD_RESERVE(&xml->input->memory, file->value, file->value_length + text.length));
+    memcpy(file->value + file->value_length, text.text, text.length);
+    file->value_length += text.length;
+    return SSPD_OK;
+}
+
+/* Until the keys end, a row's count is that of the columns which no key can share. */
+static sspd_error add_own_column(document *file, records *kind, const char *attribute) {
+    size_t column = 0;
+    SSPD_TRY(find_column(file->table, kind, attribute, &column));
+    kind->row.count++;
+    return SSPD_OK;
+}
+
+sspd_error sspd_graphml_read(sspd_reader *reader, sspd_position_list *positions) {
+    sspd_table *const table = &reader->now.table;
+    document file = {.reader = reader,
+                     .table = table,
+                     .positions = positions,
+                     .network = table->layout.schema->kind == SSPD_TABLE_NETWORK};
+    sspd_xml xml = {
+        .input = &table->input, .user = &file, .start = on_start, .end = on_end, .text = on_text};
+    file.node_layout = file.network
+                           ? (sspd_layout){.schema = sspd_schema_of(SSPD_TABLE_COORDINATES)}
+                           : table->layout;
+    file.nodes.headings = &file.node_layout.headings;
+    file.edges.headings = &table->layout.headings;
+    table->delimiter = SSPD_DELIMITER_COMMA; /* so that "7,0" stays a name */
+    table->mark = (sspd_decimal_mark){.decimal = (char)(table->mark.decimal == ',' ? ',' : '.')};
+    SSPD_TRY(add_own_column(&file, &file.nodes, "id"));
+    SSPD_TRY(add_own_column(&file, &file.edges, "source"));
+    SSPD_TRY(add_own_column(&file, &file.edges, "target"));
+    return sspd_xml_parse(&xml);
+}
