@@ -84,7 +84,7 @@ SSPD_API uint64_t sspd_observations_used(const sspd_observations *observations);
 SSPD_API size_t sspd_observations_covered_arcs(const sspd_observations *observations);
 
 /* The typical shared fraction, which is the mean over those arcs whose delay varies. NaN if
- * correlation cannot be seen, since no two of them have two periods in common. */
+ * correlation cannot be seen, since none of them shares two periods with others. */
 SSPD_API double sspd_observations_shared_fraction(const sspd_observations *observations);
 
 /* ---- The replay ---- */

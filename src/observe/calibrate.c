@@ -21,7 +21,9 @@ typedef struct sample_route {
     size_t start; /* in the sampler's arcs */
     size_t end;
     double covariance; /* recorded, summed over the pairs of its arcs */
+    double periods;    /* how many whole trips the recorded pairs amount to */
     double weight;
+    double most_covariance; /* that of perfect correlation */
 } sample_route;
 
 /* With readings missing, few periods may cover a whole route. So each period gives the pairs of
@@ -58,9 +60,10 @@ static size_t record(const sspd_route_sampler *sampler, period_sums *sums, sampl
         }
     }
     if (seen_pairs > 0) {
-        const double periods = seen_pairs / all_pairs;
-        route->covariance = products / periods;
-        route->weight = periods / variances;
+        route->periods = seen_pairs / all_pairs;
+        route->covariance = products / route->periods;
+        route->weight = route->periods / variances;
+        route->most_covariance = all_pairs;
     }
     return readings;
 }
@@ -90,10 +93,48 @@ static double surplus(const sspd_route_sampler *sampler, const sample_route *rou
     return total;
 }
 
-/* The root of surplus(), or the end of -1..1 that is nearest to it. */
+/* The standard error of surplus() that comes from missing readings. The n pairs of readings that
+ * were seen are a sample, and give a correlation to within sqrt((1 - coverage) / n). Routes
+ * overlap, so n is divided by how often an arc is used. `uses` is all zeros. */
+static double standard_error(const sspd_route_sampler *sampler, const sample_route *routes,
+                             size_t count, uint16_t *uses) {
+    double pairs = 0;
+    double pairs_if_complete = 0;
+    double all_uses = 0;
+    double squared_uses = 0;
+    double scale = 0;
+    for (const sample_route *route = routes; route < routes + count; route++) {
+        const double others = (double)(route->end - route->start - 1);
+        if (others == 0) {
+            continue;
+        }
+        for (size_t at = route->start; at < route->end; at++) {
+            pairs += route->periods * others / 2;
+            pairs_if_complete += sampler->fit->estimates[sampler->arcs[at]].periods * others / 2;
+            squared_uses += 2 * uses[sampler->arcs[at]]++ + 1;
+        }
+        all_uses += others + 1;
+        scale += route->weight * route->most_covariance;
+    }
+    /* An arc that no route joins to another is a pair of which all readings are missing. */
+    for (size_t at = 0; at < sampler->arc_count; at++) {
+        if (uses[sampler->arcs[at]] == 0) {
+            pairs_if_complete += sampler->fit->estimates[sampler->arcs[at]].periods;
+        }
+    }
+    return pairs == 0 ? 0
+                      : scale * sqrt(sspd_max(1 - pairs / pairs_if_complete, 0) * squared_uses /
+                                     all_uses / pairs);
+}
+
+/* The root of surplus(), or the end of -1..1 that is nearest to it. It is 0 while the surplus is
+ * within two standard errors. */
 static double find_shift(const sspd_route_sampler *sampler, const sample_route *routes,
-                         size_t count) {
+                         size_t count, double error) {
     const double at_zero = surplus(sampler, routes, count, 0);
+    if (fabs(at_zero) <= 2 * error) {
+        return 0;
+    }
     double near = 0;
     double far = at_zero < 0 ? 1 : -1;
     for (size_t step = 0; step < BISECTIONS; step++) {
@@ -104,7 +145,7 @@ static double find_shift(const sspd_route_sampler *sampler, const sample_route *
             far = middle;
         }
     }
-    return at_zero == 0 ? 0 : near == 0 ? near : far;
+    return near == 0 ? near : far; /* so that 0 and both ends come out exactly */
 }
 
 sspd_error sspd_fit_calibrate(sspd_fit *fit) {
@@ -113,7 +154,8 @@ sspd_error sspd_fit_calibrate(sspd_fit *fit) {
     sample_route *const routes = sspd_memory_zeroed(&fit->memory, MOST_ROUTES, sizeof *routes);
     period_sums *const sums =
         sspd_memory_zeroed(&fit->memory, fit->observations->periods.count, sizeof *sums);
-    if (routes == NULL || sums == NULL) {
+    uint16_t *const uses = sspd_memory_zeroed(&fit->memory, fit->graph->arc_count, sizeof *uses);
+    if (routes == NULL || sums == NULL || uses == NULL) {
         return SSPD_ERROR_MEMORY;
     }
     size_t count = 0;
@@ -125,7 +167,8 @@ sspd_error sspd_fit_calibrate(sspd_fit *fit) {
         routes[count].end = sampler.arc_count;
         readings += record(&sampler, sums, &routes[count]);
     }
-    const double shift = find_shift(&sampler, routes, count);
+    const double shift =
+        find_shift(&sampler, routes, count, standard_error(&sampler, routes, count, uses));
     for (size_t at = 0; at < fit->varying; at++) {
         sspd_estimate *const estimate = &fit->estimates[sampler.starts[at]];
         estimate->fraction = (float)shifted(estimate, shift);

@@ -3,6 +3,10 @@
 
 #include "graph/graph.h"
 
+/* Up to this many arcs that never met another count as one sign each of no correlation. So a few
+ * coincidences cannot speak for a whole network, while real evidence outweighs them. */
+static const double MOST_UNSEEN = 100;
+
 /* The standard scores of the arcs that were seen in one period. */
 typedef struct period_scores {
     double sum;
@@ -90,9 +94,10 @@ static bool shrink(const sspd_fit *fit, const correlation *correlations) {
     if (count == 0) {
         return false;
     }
-    const double mean = sum / precisions;
+    const double mean = sum / (precisions + sspd_min((double)fit->varying - count, MOST_UNSEEN));
     const double noise = sspd_max((1 - mean * mean) * (1 - mean * mean), 1e-12);
-    const double scatter = sspd_max((squares - sum * mean - (count - 1) * noise) / precisions, 0);
+    const double deviations = squares - sum * sum / precisions;
+    const double scatter = sspd_max((deviations - (count - 1) * noise) / precisions, 0);
     for (sspd_arc arc = 0; arc < fit->graph->arc_count; arc++) {
         if (sspd_estimate_varies(&fit->estimates[arc])) {
             const double signal = scatter * (double)correlations[arc].precision;
@@ -104,7 +109,7 @@ static bool shrink(const sspd_fit *fit, const correlation *correlations) {
     return true;
 }
 
-sspd_error sspd_fit_factor(sspd_fit *fit, bool *correlation_seen) {
+sspd_error sspd_fit_factor(sspd_fit *fit) {
     period_scores *const periods =
         sspd_memory_zeroed(&fit->memory, fit->observations->periods.count, sizeof *periods);
     correlation *const correlations =
@@ -122,7 +127,7 @@ sspd_error sspd_fit_factor(sspd_fit *fit, bool *correlation_seen) {
             correlations[arc] = correlate(&fit->estimates[arc], series, periods);
         }
     }
-    *correlation_seen = shrink(fit, correlations);
+    fit->correlation_seen = shrink(fit, correlations);
     sspd_memory_free(&fit->memory, periods);
     sspd_memory_free(&fit->memory, correlations);
     return SSPD_OK;

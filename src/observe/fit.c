@@ -77,7 +77,7 @@ static sspd_error refuse_missing(const sspd_fit *fit, size_t count, sspd_arc fir
                       sspd_graph_describe(graph, graph->edges[first].head).text, remedy);
 }
 
-static sspd_error estimate_arcs(sspd_fit *fit, uint64_t *used) {
+static sspd_error estimate_arcs(sspd_fit *fit) {
     size_t lacking = 0;
     sspd_arc first_lacking = 0;
     unsigned all_missing = SSPD_MISSING_NOTHING;
@@ -90,7 +90,7 @@ static sspd_error estimate_arcs(sspd_fit *fit, uint64_t *used) {
         fit->varying += sspd_estimate_varies(&fit->estimates[arc]);
         const bool is_covered = fit->estimates[arc].periods >= 2;
         if (is_covered || (missing_of(fit->observations, arc) & SSPD_MISSING_MEAN) != 0) {
-            *used += series.end - series.next;
+            fit->used += series.end - series.next;
         }
         const unsigned missing = is_covered ? SSPD_MISSING_NOTHING : fall_back(fit, arc);
         if (missing != SSPD_MISSING_NOTHING && lacking++ == 0) {
@@ -129,10 +129,10 @@ static sspd_error make_room_to_share(sspd_graph *graph) {
     return error;
 }
 
-static sspd_error apply(const sspd_fit *fit, bool correlation_seen, uint64_t used) {
+static sspd_error apply(const sspd_fit *fit) {
     sspd_observations *const observations = fit->observations;
     sspd_graph *const graph = observations->graph;
-    const double typical = correlation_seen ? spread_typical_fraction(fit) : (double)NAN;
+    const double typical = fit->correlation_seen ? spread_typical_fraction(fit) : (double)NAN;
     if (typical > 0) {
         SSPD_TRY(make_room_to_share(graph));
     }
@@ -142,24 +142,24 @@ static sspd_error apply(const sspd_fit *fit, bool correlation_seen, uint64_t use
         const sspd_weights own = graph->edges[arc].weights;
         (void)sspd_graph_set_weights(
             graph, arc, own.cost, isinf(own.mean) ? own.mean : estimate->mean, estimate->variance);
-        if (correlation_seen) {
+        if (fit->correlation_seen) {
             (void)sspd_graph_set_shared_variance(
                 graph, arc,
                 isinf(estimate->variance) ? 0 : (double)estimate->fraction * estimate->variance);
         }
         observations->covered_arcs += estimate->periods >= 2;
     }
-    observations->used = used;
+    observations->used = fit->used;
     observations->shared_fraction = typical;
     return SSPD_OK;
 }
 
-static sspd_error estimate(sspd_fit *fit, bool *correlation_seen, uint64_t *used) {
+static sspd_error run_steps(sspd_fit *fit) {
     SSPD_TRY(sspd_fit_poll(fit, 0));
     fit->readings = sspd_observations_sorted(fit->observations);
-    SSPD_TRY(estimate_arcs(fit, used));
-    SSPD_TRY(sspd_fit_factor(fit, correlation_seen));
-    return *correlation_seen ? sspd_fit_calibrate(fit) : SSPD_OK;
+    SSPD_TRY(estimate_arcs(fit));
+    SSPD_TRY(sspd_fit_factor(fit));
+    return fit->correlation_seen ? sspd_fit_calibrate(fit) : SSPD_OK;
 }
 
 sspd_error sspd_observations_fit(sspd_observations *observations) {
@@ -176,18 +176,16 @@ sspd_error sspd_observations_fit(sspd_observations *observations) {
                     .observations = observations,
                     .graph = graph,
                     .reported = -1};
-    bool correlation_seen = false;
-    uint64_t used = 0;
 
     /* Counted as a solve, so that the callback cannot change the graph. */
     observations->busy = true;
     sspd_graph_enter(graph);
-    sspd_error error = estimate(&fit, &correlation_seen, &used);
+    sspd_error error = run_steps(&fit);
     sspd_graph_leave(graph);
     observations->busy = false;
 
     if (error == SSPD_OK) {
-        error = apply(&fit, correlation_seen, used);
+        error = apply(&fit);
     }
     sspd_memory_clear(&fit.memory);
     return sspd_message_finish(&observations->message, error);

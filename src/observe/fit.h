@@ -18,7 +18,9 @@ typedef struct sspd_fit {
     const sspd_readings *readings;
     sspd_estimate *estimates; /* by arc */
     size_t varying;           /* the arcs for which sspd_estimate_varies() */
-    double reported;          /* the progress that the callback last got */
+    uint64_t used;            /* readings */
+    bool correlation_seen;
+    double reported; /* the progress that the callback last got */
 } sspd_fit;
 
 /* Whether the arc's readings have standard scores, and so can tell of correlation. */
@@ -29,8 +31,9 @@ static inline bool sspd_estimate_varies(const sspd_estimate *estimate) {
 /* Tells the callback now and then that a share of the fit is done. */
 sspd_error sspd_fit_poll(sspd_fit *fit, double done);
 
-/* Sets the fraction of each arc that varies, from its correlation with the shared factor. */
-sspd_error sspd_fit_factor(sspd_fit *fit, bool *correlation_seen);
+/* Sets the fraction of each arc that varies, from its correlation with the shared factor, and
+ * whether any could be seen. */
+sspd_error sspd_fit_factor(sspd_fit *fit);
 
 /* Moves those fractions together, until seeded routes have the variance that was recorded. */
 sspd_error sspd_fit_calibrate(sspd_fit *fit);

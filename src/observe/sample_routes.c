@@ -1,8 +1,9 @@
 #include "observe/sample_routes.h"
 
-/* A city's worth of junctions. */
+/* A search covers a city's worth of junctions, and no hub can make it much longer. */
 enum {
-    MOST_SETTLED = 8192
+    MOST_SETTLED = 8192,
+    MOST_SCANNED = 8 * MOST_SETTLED
 };
 
 sspd_error sspd_route_sampler_start(sspd_route_sampler *sampler, sspd_fit *fit) {
@@ -26,7 +27,9 @@ sspd_error sspd_route_sampler_start(sspd_route_sampler *sampler, sspd_fit *fit) 
 
 static sspd_error push_arcs(sspd_route_sampler *sampler, sspd_vertex vertex, double time) {
     sspd_fit *const fit = sampler->fit;
-    for (uint32_t at = sampler->out.first[vertex]; at < sampler->out.first[vertex + 1]; at++) {
+    for (uint32_t at = sampler->out.first[vertex];
+         at < sampler->out.first[vertex + 1] && sampler->scanned < MOST_SCANNED;
+         at++, sampler->scanned++) {
         const sspd_arc arc = sampler->out.arcs[at];
         if (sampler->parent[fit->graph->edges[arc].head] == SSPD_NONE &&
             sspd_graph_is_open(fit->graph, arc)) {
@@ -44,6 +47,7 @@ static sspd_error search(sspd_route_sampler *sampler, sspd_arc start, sspd_arc *
     sspd_fit *const fit = sampler->fit;
     const size_t wanted = 1 + sspd_random_bits(&sampler->random) % sampler->reach;
     sampler->heap.count = 0;
+    sampler->scanned = 0;
     SSPD_TRY(sspd_heap_push(&sampler->heap, &fit->memory, 0, start));
     while (sampler->heap.count > 0 && *count < sampler->reach &&
            (*count < wanted || *last == start)) {

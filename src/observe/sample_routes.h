@@ -13,6 +13,7 @@ typedef struct sspd_route_sampler {
     sspd_incidence out;
     sspd_arc *starts; /* the arcs that vary */
     size_t reach;     /* how many vertices a search may settle */
+    size_t scanned;   /* the arcs that this search has looked at */
     sspd_arc *parent; /* by vertex: the arc that it was settled by, or SSPD_NONE */
     sspd_vertex *settled;
     sspd_heap heap;

@@ -109,6 +109,46 @@ START_TEST(independent_delays_stay_independent) {
 }
 END_TEST
 
+/* Each reading has a time of its own, and now and then two happen to coincide. */
+START_TEST(coincidences_are_not_taken_for_correlation) {
+    static const size_t moments[] = {20000, 200000, 2000000};
+    sspd_graph *const model = make_model(6, 0, 0);
+    size_t invented = 0;
+    for (uint64_t seed = 0; seed < 30; seed++) {
+        records fitted = blank_copy(model);
+        dice random = {seed};
+        for (size_t at = 0; at < 20 * sspd_graph_arc_count(model); at++) {
+            const path moment = make_path("%u", roll_below(&random, moments[_i]));
+            assert_ok(sspd_observations_add(fitted.observations, (sspd_arc)(at / 20), moment.text,
+                                            50 + roll_normal(&random)));
+        }
+        assert_ok(sspd_observations_fit(fitted.observations));
+        invented += sspd_observations_shared_fraction(fitted.observations) > 0.05;
+        free_records(&fitted);
+    }
+    ck_assert_uint_le(invented, 2);
+    sspd_graph_destroy(model);
+}
+END_TEST
+
+/* Of 200 independent sensors, a route joins only the first two, and those agree by chance. */
+START_TEST(one_pair_does_not_speak_for_a_network) {
+    records city = make_chain(400);
+    dice random = {1};
+    for (sspd_arc arc = 0; arc < 400; arc += 2) {
+        assert_ok(sspd_graph_set_closed(city.graph, arc + 1, arc > 0));
+        random.state = arc == 2 ? 1 : random.state;
+        for (size_t period = 0; period < 3; period++) {
+            assert_ok(sspd_observations_add(city.observations, arc, make_path("%zu", period).text,
+                                            50 + roll_normal(&random)));
+        }
+    }
+    assert_ok(sspd_observations_fit(city.observations));
+    ck_assert_double_lt(sspd_observations_shared_fraction(city.observations), 0.05);
+    free_records(&city);
+}
+END_TEST
+
 /* About five arcs are seen in a period, so that their mean is a poor sign of the factor. */
 START_TEST(sparse_periods_do_not_hide_the_factor) {
     sspd_graph *const model = make_model(6, 0.3, 0.3);
@@ -152,6 +192,8 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, each_arc_gets_its_parameters, 0, 2);
     tcase_add_loop_test(tests, independent_delays_stay_independent, 0, 4);
+    tcase_add_loop_test(tests, coincidences_are_not_taken_for_correlation, 0, 3);
+    tcase_add_test(tests, one_pair_does_not_speak_for_a_network);
     tcase_add_test(tests, sparse_periods_do_not_hide_the_factor);
     tcase_add_test(tests, routes_reveal_what_only_neighbours_share);
 }
