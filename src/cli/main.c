@@ -3,25 +3,6 @@
 #include "cli/output/console.h"
 #include "cli/output/progress.h"
 
-#include <dlfcn.h>
-#include <string.h>
-
-/* The matrices are small, and BLAS threads would only fight a batch's own for the cores. The call
- * is looked up, since the library may have been linked with another BLAS. */
-static void limit_blas_threads(void) {
-    void *const program = dlopen(NULL, RTLD_LAZY);
-    if (program == NULL) {
-        return;
-    }
-    void *const symbol = dlsym(program, "openblas_set_num_threads");
-    if (symbol != NULL) {
-        void (*set_threads)(int) = NULL;
-        memcpy((void *)&set_threads, (const void *)&symbol, sizeof symbol);
-        set_threads(1);
-    }
-    (void)dlclose(program);
-}
-
 static void describe(const request *asked) {
     text out = {0};
     if (asked->help) {
@@ -48,6 +29,7 @@ static bool run_command(job *run) {
 
 int main(int count, char **arguments) {
     request asked = {0};
+    limit_blas_threads();
     if (!console_open("sspd") || !parse_request(&asked, count, arguments)) {
         return (int)console_close();
     }
@@ -55,7 +37,6 @@ int main(int count, char **arguments) {
         describe(&asked);
     } else if (check_request(&asked) && progress_thread_start()) {
         job run = {.asked = &asked};
-        limit_blas_threads();
         if (!job_open(&run) || !run_command(&run)) {
             record_outcome(OUTCOME_UNANSWERED);
         }

@@ -134,7 +134,11 @@ static bool check_files(const request *asked) {
     return true;
 }
 
+bool check_conflicts(const request *asked) {
+    return check_pairs(asked) && check_files(asked);
+}
+
 bool check_request(const request *asked) {
-    return check_pairs(asked) && check_generator(asked) && check_solver(asked) &&
-           check_pictures(asked) && check_files(asked);
+    return check_conflicts(asked) && check_generator(asked) && check_solver(asked) &&
+           check_pictures(asked);
 }

@@ -89,8 +89,7 @@ static bool fits(const char *syntax, const char *value) {
     return found;
 }
 
-/* Takes the flag at **next, and moves on to its value if that is a separate argument. */
-static bool take_flag(request *asked, char ***next) {
+bool take_flag(request *asked, char ***next) {
     const char *const word = **next + 2;
     const size_t length = (**next)[1] == '-' ? strcspn(word, "=") : 0;
     const size_t place = find_flag(length > 0 ? word : "", length, asked->command->bit);

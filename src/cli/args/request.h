@@ -15,7 +15,13 @@ typedef struct request {
 
 bool parse_request(request *asked, int count, char **arguments);
 
-/* Refuses flags that contradict one another or would do nothing. */
+/* Takes the flag at **next, and moves on to its value if that is a separate argument. */
+bool take_flag(request *asked, char ***next);
+
+/* Refuses flags that contradict one another or would destroy a file. */
+bool check_conflicts(const request *asked);
+
+/* The same, and refuses those that would do nothing. */
 bool check_request(const request *asked);
 
 /* The flag's value, else its default. */

@@ -4,6 +4,13 @@
 #include "cli/output/console.h"
 #include "cli/output/progress.h"
 
+#include <stdlib.h>
+
+void limit_blas_threads(void) {
+    (void)setenv("OPENBLAS_NUM_THREADS", "1", 1);
+    (void)setenv("OMP_NUM_THREADS", "1", 1);
+}
+
 bool succeeded(sspd_error error) {
     return error == SSPD_OK || FAIL("%s", sspd_error_text(error));
 }

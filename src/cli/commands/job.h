@@ -25,6 +25,10 @@ typedef struct job {
     bool geographic;              /* the positions are longitudes and latitudes */
 } job;
 
+/* The matrices are small, and BLAS threads would only fight a batch's own for the cores. This sets
+ * environment variables, so it comes before any thread is started. */
+void limit_blas_threads(void);
+
 /* Makes the handles and sets their options, so that a bad value is refused before a long load. */
 bool job_open(job *run);
 void job_close(job *run);

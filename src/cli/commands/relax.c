@@ -74,7 +74,7 @@ bool run_relax(job *run) {
     trace log = {.out = &out};
     bool good = report_begin(&out, run) && begin_trace(run, &log);
     while (good &&
-           (many ? report_ask(&out, out.written, run->query) == SSPD_CONTINUE : out.written == 0)) {
+           (many ? query_file_next(&out.queries, out.written, run->query) == SSPD_CONTINUE : out.written == 0)) {
         good = relax_query(run, &out, &log);
     }
     report_end(&out);

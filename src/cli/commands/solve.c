@@ -3,6 +3,11 @@
 #include "cli/output/report.h"
 #include "cli/plot/plot.h"
 
+static sspd_reply take_query_row(void *user, uint64_t place, sspd_query *query) {
+    report *const out = user;
+    return query_file_next(&out->queries, place, query);
+}
+
 static sspd_reply take_answer(void *user, uint64_t place, const sspd_query *query,
                               const sspd_result *result) {
     report *const out = user;
@@ -12,7 +17,7 @@ static sspd_reply take_answer(void *user, uint64_t place, const sspd_query *quer
 }
 
 static bool solve_all(job *run, report *out) {
-    return sspd_batch_stream(run->batch, report_ask, take_answer, out) == SSPD_OK ||
+    return sspd_batch_stream(run->batch, take_query_row, take_answer, out) == SSPD_OK ||
            FAIL("%s", sspd_batch_message(run->batch));
 }
 

@@ -11,12 +11,17 @@ answer answer_of(const sspd_graph *graph, const sspd_query *query, const sspd_re
     };
 }
 
+sspd_status status_of(const answer *row) {
+    return row->result == NULL && row->error == NULL ? SSPD_STATUS_INTERRUPTED
+                                                     : sspd_result_status(row->result);
+}
+
 const char *answer_status(const answer *row) {
-    return row->error != NULL ? "error" : sspd_status_name(sspd_result_status(row->result));
+    return row->error != NULL ? "error" : sspd_status_name(status_of(row));
 }
 
 outcome answer_outcome(const answer *row) {
-    const sspd_status status = sspd_result_status(row->result);
+    const sspd_status status = status_of(row);
     if (row->error != NULL) {
         return OUTCOME_FAILED;
     }

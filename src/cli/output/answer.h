@@ -16,7 +16,7 @@ typedef enum outcome {
 typedef struct answer {
     const sspd_graph *graph;
     const sspd_query *query;
-    const sspd_result *result; /* may be NULL in an error */
+    const sspd_result *result; /* NULL in an error, or if a signal came before its turn */
     const char *source;        /* as the user wrote them, if they are no vertices; may be NULL */
     const char *target;
     const char *error; /* NULL unless the query was bad or failed */
@@ -24,6 +24,8 @@ typedef struct answer {
 } answer;
 
 answer answer_of(const sspd_graph *graph, const sspd_query *query, const sspd_result *result);
+
+sspd_status status_of(const answer *row);
 
 /* The name of the result's status, or "error". */
 const char *answer_status(const answer *row);

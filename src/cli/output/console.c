@@ -25,6 +25,8 @@ static const double FRAME_SECONDS = 0.1;
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static const char *program_name;
 static text pending;
+static text held;
+static bool holding;
 static atomic_bool broken;
 static atomic_int worst;
 
@@ -49,8 +51,11 @@ void record_outcome(outcome latest) {
     }
 }
 
-/* Gives 0 or the error number. The descriptor may have been left non-blocking by another program.
- */
+outcome worst_outcome(void) {
+    return (outcome)worst;
+}
+
+/* Gives 0 or the error number. Another program may have left the descriptor non-blocking. */
 static int write_all(int descriptor, const char *bytes, size_t count) {
     while (count > 0) {
         const ssize_t written = write(descriptor, bytes, count);
@@ -139,9 +144,24 @@ void warn(const char *format, ...) {
     (void)pthread_mutex_lock(&lock);
     flush_pending();
     erase_bar();
-    show(line.failed ? "out of memory\n" : line.bytes);
+    const char *const whole = line.failed ? "out of memory\n" : line.bytes;
+    if (holding) {
+        text_add(&held, whole);
+    } else {
+        show(whole);
+    }
     (void)pthread_mutex_unlock(&lock);
     text_free(&line);
+}
+
+void hold_messages(void) {
+    holding = true;
+}
+
+void release_messages(bool shown) {
+    (void)write_all(STDERR_FILENO, held.bytes, shown ? held.length : 0);
+    text_free(&held);
+    holding = false;
 }
 
 bool console_open(const char *program) {
@@ -167,7 +187,7 @@ outcome console_close(void) {
     if (used && close(STDOUT_FILENO) != 0 && errno != EINTR) {
         break_output(errno);
     }
-    return (outcome)worst;
+    return worst_outcome();
 }
 
 bool progress_wanted(void) {

@@ -19,7 +19,12 @@ void warn(const char *format, ...) PRINTS(1, 2);
 /* The same for what makes the run a failure. */
 #define FAIL(...) (warn(__VA_ARGS__), record_outcome(OUTCOME_FAILED), false)
 
+/* Keeps messages back from now on, and ends that by showing or dropping them. */
+void hold_messages(void);
+void release_messages(bool shown);
+
 void record_outcome(outcome latest);
+outcome worst_outcome(void);
 
 /* Writes what is left, closes standard output and gives the exit status. */
 outcome console_close(void);

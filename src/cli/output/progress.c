@@ -26,6 +26,7 @@ static atomic_bool signalled;
 static atomic_long signalled_at; /* in seconds */
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static void (*periodic_check)(void);
 static struct {
     sspd_bnb *bnb;
     sspd_relax *relax;
@@ -67,6 +68,12 @@ static void on_interrupt(int number) {
     errno = saved;
 }
 
+void interrupt(void) {
+    if (!signalled) {
+        on_interrupt(SIGINT);
+    }
+}
+
 static void on_wake_signal(int number) {
     (void)number;
 }
@@ -90,6 +97,11 @@ static void *run_thread(void *unused) {
         until.tv_sec += (until.tv_nsec + TICK) / SECOND;
         until.tv_nsec = (until.tv_nsec + TICK) % SECOND;
         (void)sem_timedwait(&wake_up, &until);
+        (void)pthread_mutex_lock(&lock);
+        if (periodic_check != NULL) {
+            periodic_check();
+        }
+        (void)pthread_mutex_unlock(&lock);
         if (halted()) {
             stop_work();
         }
@@ -125,6 +137,12 @@ void flush_soon(void) {
     if (!atomic_exchange(&flush_requested, true)) {
         (void)sem_post(&wake_up);
     }
+}
+
+void set_periodic_check(void (*check)(void)) {
+    (void)pthread_mutex_lock(&lock);
+    periodic_check = check;
+    (void)pthread_mutex_unlock(&lock);
 }
 
 void stop_on_halt(sspd_bnb *bnb, sspd_relax *relax, sspd_batch *batch) {

@@ -1,0 +1,109 @@
+#include "cli/commands/query_file.h"
+
+#include "cli/output/console.h"
+#include "cli/output/progress.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+/* A first pass gives the bar its end, at about a hundredth of the time that answering takes. */
+static bool count_queries(query_file *in) {
+    job *const run = in->run;
+    progress_begin("Counting");
+    for (bool found = true; found; in->total += found) {
+        (void)sspd_reader_next_query(run->readers[INPUT_QUERIES], run->query, &found);
+    }
+    return open_input(run, INPUT_QUERIES);
+}
+
+bool query_file_begin(query_file *in, job *run) {
+    const char *const path = input_path(run, INPUT_QUERIES);
+    *in = (query_file){.run = run, .lock = PTHREAD_MUTEX_INITIALIZER};
+    if (path == NULL) {
+        progress_begin("Solving");
+        return true;
+    }
+    const bool standard = strcmp(path, "-") == 0;
+    struct stat status;
+    in->piped = (standard ? fstat(STDIN_FILENO, &status) : stat(path, &status)) != 0 ||
+                !S_ISREG(status.st_mode);
+    in->has_bar = progress_wanted() && !(standard && isatty(STDIN_FILENO));
+    if (in->has_bar && !in->piped && !standard && !count_queries(in)) {
+        return false;
+    }
+    progress_begin(in->has_bar ? "Solving" : NULL);
+    return true;
+}
+
+static char *copy_field(const sspd_reader *reader, sspd_field field) {
+    const char *const cell = sspd_reader_field_text(reader, field);
+    return cell == NULL ? NULL : strdup(cell);
+}
+
+/* If memory fails here, the row is still reported, with its line number but without its names. */
+static void keep_detail(query_file *in, uint64_t place, bool bad) {
+    const sspd_reader *const reader = in->run->readers[INPUT_QUERIES];
+    row_detail *const detail = malloc(sizeof *detail);
+    if (detail == NULL) {
+        return;
+    }
+    *detail = (row_detail){.place = place,
+                           .bad = bad,
+                           .source = bad ? copy_field(reader, SSPD_FIELD_SOURCE) : NULL,
+                           .target = bad ? copy_field(reader, SSPD_FIELD_TARGET) : NULL};
+    (void)pthread_mutex_lock(&in->lock);
+    *(in->first == NULL ? &in->first : &in->last->next) = detail;
+    in->last = detail;
+    (void)pthread_mutex_unlock(&in->lock);
+}
+
+sspd_reply query_file_next(query_file *in, uint64_t place, sspd_query *query) {
+    bool found = false;
+    if (halted()) {
+        return SSPD_STOP;
+    }
+    set_reading(true);
+    const sspd_error error = sspd_reader_next_query(in->run->readers[INPUT_QUERIES], query, &found);
+    set_reading(false);
+    /* Ctrl-C also ends the program that feeds a pipe, perhaps in the middle of a row. */
+    const bool cut = in->piped && halted();
+    if (!found || cut) {
+        in->exhausted = error == SSPD_OK && !cut;
+        in->unreadable = error != SSPD_OK && !halted();
+        return SSPD_STOP;
+    }
+    if (error != SSPD_OK) {
+        keep_detail(in, place, true);
+    }
+    return SSPD_CONTINUE;
+}
+
+row_detail *query_file_detail(query_file *in, uint64_t place) {
+    (void)pthread_mutex_lock(&in->lock);
+    row_detail *const detail = in->first != NULL && in->first->place <= place ? in->first : NULL;
+    if (detail != NULL) {
+        in->first = detail->next;
+    }
+    (void)pthread_mutex_unlock(&in->lock);
+    return detail;
+}
+
+void free_detail(row_detail *detail) {
+    if (detail != NULL) {
+        free(detail->source);
+        free(detail->target);
+        free(detail);
+    }
+}
+
+void query_file_end(query_file *in) {
+    if (in->unreadable) {
+        (void)FAIL("%s", sspd_reader_message(in->run->readers[INPUT_QUERIES]));
+    }
+    while (in->first != NULL) {
+        free_detail(query_file_detail(in, UINT64_MAX));
+    }
+    (void)pthread_mutex_destroy(&in->lock);
+}
