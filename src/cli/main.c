@@ -18,6 +18,8 @@ static bool run_command(job *run) {
     switch (run->asked->command->bit) {
     case SOLVE:
         return run_solve(run);
+    case FIT:
+        return run_fit(run);
     case RELAX:
         return run_relax(run);
     case INFO:

@@ -189,8 +189,8 @@ START_TEST(info_says_what_was_read) {
     ck_assert_str_eq(string_at(facts, "delimiter"), "semicolon");
     const char *const out = shell(0, "gzip <net.csv | sspd info -").out;
     assert_contains(out, "cost = length, mean = travel_time, stddev = std\n");
-    assert_contains(out, "stddev        least = 3, average = 4, most = 5\n");
-    assert_contains(out, "gzip          yes\n");
+    assert_contains(out, "stddev           least = 3, average = 4, most = 5\n");
+    assert_contains(out, "gzip             yes\n");
 }
 END_TEST
 

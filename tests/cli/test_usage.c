@@ -36,7 +36,19 @@ static const char *const refusals[][2] = {
     {QUERY "--queries net.csv", "--from cannot go with --queries"},
     {QUERY "--format xml", "must be one of text|csv|json|geojson"},
     {QUERY "--format geojson", "needs --coordinates"},
-    {QUERY "--coordinates net.csv", "needs --plot or --format geojson"},
+    {QUERY "--coordinates net.csv", "needs --plot, --format geojson or a point"},
+{QUERY "--deadline 3:20", "ambiguous"},
+{QUERY "--via y", "--via"},
+{QUERY "--from-point 1,2", "--from-point cannot go with --from"},
+{QUERY "--via-point 1,2", "--via-point needs --coordinates"},
+{"solve missing.csv --to-point '1;2'", "must be a latitude and a longitude"},
+{"solve missing.csv --to-point 1,2,3", "must be a latitude and a longitude"},
+{"solve net.csv --queries net.csv --via a", "--via cannot go with --queries"},
+{QUERY "--turn-columns via=2", "needs --turns"},
+{QUERY "--observation-columns arc=2", "needs --replay"},
+{QUERY "--observations net.csv", "goes with `sspd fit`"},
+{"fit net.csv", "--observations is missing"},
+{"fit net.csv --observations - --observations -", "cannot both be standard input"},
     {QUERY "--threads 2", "--threads needs --queries"},
     {QUERY "--samples 2", "--samples needs --relaxation gradient"},
     {QUERY "--gap -1", "--gap is '-1', but must be a number from 0"},
@@ -71,6 +83,9 @@ START_TEST(no_output_overwrites_an_input) {
         "relax net.csv --from a --to z --on-time 0.9 --trace ./net.csv",
         "relax - --from a --to z --on-time 0.9 --trace net.csv <net.csv",
         "info net.csv >>net.csv",
+"fit x.csv --observations y.csv --observations net.csv >>net.csv",
+"solve x.csv --replay net.csv --plot link.svg",
+"solve x.csv --turns net.csv --plot link.svg",
         "generate roads --write-queries net.csv >>net.csv",
         "generate roads --write-queries new.csv --write-coordinates ./new.csv"};
     const char *const before = shell(0, "ln -s net.csv link.svg && cat net.csv").out;
@@ -95,7 +110,7 @@ START_TEST(help_and_version) {
 END_TEST
 
 START_TEST(the_short_help_fits_a_screen) {
-    static const char *const commands[] = {"solve", "relax", "info", "generate"};
+    static const char *const commands[] = {"solve", "fit", "relax", "info", "generate"};
     for (size_t at = 0; at < sizeof commands / sizeof *commands; at++) {
         const char *const help = shell(0, "sspd %s --help", commands[at]).out;
         ck_assert_uint_le(count_of(help, "\n"), 36);
@@ -111,7 +126,7 @@ END_TEST
 /* Each side becomes a sorted list of flags with their values, such as "--select a|b". */
 START_TEST(the_manuals_list_the_flags_of_help) {
     const char *const flags =
-        shell(0, "for c in solve relax info generate; do sspd $c --help-all; done | "
+        shell(0, "for c in solve fit relax info generate; do sspd $c --help-all; done | "
                  "sed -n 's/^  \\(--[^ ]*\\( [^ ][^ ]*\\)\\{0,1\\}\\).*/\\1/p' | sort -u")
             .out;
     assert_contains(flags, "--select a|b\n");

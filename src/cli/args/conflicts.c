@@ -15,11 +15,18 @@ static bool check_pairs(const request *asked) {
     } pairs[] = {
         {FLAG_FROM, FLAG_QUERIES, false},
         {FLAG_TO, FLAG_QUERIES, false},
+        {FLAG_VIA, FLAG_QUERIES, false},
+        {FLAG_FROM_POINT, FLAG_QUERIES, false},
+        {FLAG_TO_POINT, FLAG_QUERIES, false},
+        {FLAG_VIA_POINT, FLAG_QUERIES, false},
+        {FLAG_FROM_POINT, FLAG_FROM, false},
+        {FLAG_TO_POINT, FLAG_TO, false},
         {FLAG_PLOT, FLAG_QUERIES, false},
         {FLAG_PENALTY, FLAG_ON_TIME, false},
         {FLAG_QUERY_COLUMNS, FLAG_QUERIES, true},
         {FLAG_COORDINATE_COLUMNS, FLAG_COORDINATES, true},
-        {FLAG_QUERY_COUNT, FLAG_WRITE_QUERIES, true},
+        {FLAG_TURN_COLUMNS, FLAG_TURNS, true},
+{FLAG_QUERY_COUNT, FLAG_WRITE_QUERIES, true},
     };
     for (size_t at = 0; at < COUNT_OF(pairs); at++) {
         if (asked->given[pairs[at].one] != NULL &&
@@ -30,6 +37,15 @@ static bool check_pairs(const request *asked) {
         }
     }
     return true;
+}
+
+static bool check_observations(const request *asked) {
+    if (asked->command->bit == FIT) {
+        return asked->given[FLAG_OBSERVATIONS] != NULL ||
+               FAIL("--observations is missing; see `sspd fit --help`");
+    }
+    return asked->given[FLAG_OBSERVATION_COLUMNS] == NULL || asked->given[FLAG_REPLAY] != NULL ||
+           FAIL("--observation-columns needs --replay");
 }
 
 static bool check_generator(const request *asked) {
@@ -62,18 +78,18 @@ static bool check_solver(const request *asked) {
 }
 
 static bool check_pictures(const request *asked) {
+    static const own_flag uses[] = {FLAG_PLOT, FLAG_FROM_POINT, FLAG_TO_POINT, FLAG_VIA_POINT, FLAG_QUERIES};
     const char *const plot = asked->given[FLAG_PLOT];
     const char *const suffix = plot == NULL ? NULL : strrchr(plot, '.');
-    const bool placed = asked->given[FLAG_COORDINATES] != NULL;
-    const bool geojson = flag_is(asked, FLAG_FORMAT, "geojson");
     if (suffix != NULL && strchr(suffix, '/') == NULL && strcasecmp(suffix, ".svg") != 0) {
         return FAIL("--plot writes SVG, but '%s' does not end in .svg", plot);
     }
-    if (geojson && !placed) {
-        return FAIL("--format geojson needs --coordinates");
+    bool used = asked->command->bit == INFO || flag_is(asked, FLAG_FORMAT, "geojson");
+    for (size_t at = 0; at < COUNT_OF(uses); at++) {
+        used |= asked->given[uses[at]] != NULL;
     }
-    return !placed || geojson || plot != NULL || asked->command->bit == INFO ||
-           FAIL("--coordinates needs --plot or --format geojson");
+    return used || asked->given[FLAG_COORDINATES] == NULL ||
+           FAIL("--coordinates needs --plot, --format geojson or a point");
 }
 
 /* A file that the run reads or writes. "-" is the standard stream of its direction. */
@@ -103,28 +119,45 @@ static bool check_apart(const file_use *first, const file_use *second) {
         return FAIL("%s and %s cannot both be standard %s", first->label, second->label,
                     first->written ? "output" : "input");
     }
+    if (!second->written) {
+        return true;
+    }
     const bool same = find_regular(first, &one) && find_regular(second, &other)
                           ? one.st_dev == other.st_dev && one.st_ino == other.st_ino
                           : first->written && strcmp(first->path, second->path) == 0;
-    return !same || !second->written ||
+    return !same ||
            FAIL("%s would overwrite the file of %s", second->label, first->label);
 }
 
 static bool check_files(const request *asked) {
     const char *const *const given = asked->given;
-    const file_use uses[] = {
-        {"the network", asked->command->bit == GENERATE ? NULL : asked->operand, false},
-        {"--means", given[FLAG_MEANS], false},
-        {"--variances", given[FLAG_VARIANCES], false},
-        {"--coordinates", given[FLAG_COORDINATES], false},
-        {"--queries", given[FLAG_QUERIES], false},
+    const file_use outputs[] = {
         {"the output", "-", true},
         {"--plot", given[FLAG_PLOT], true},
         {"--trace", given[FLAG_TRACE], true},
         {"--write-queries", given[FLAG_WRITE_QUERIES], true},
         {"--write-coordinates", given[FLAG_WRITE_COORDINATES], true},
     };
-    for (size_t second = 1; second < COUNT_OF(uses); second++) {
+    file_use uses[MAX_REPEATS + OWN_FLAGS] = {
+        {"the network", asked->command->bit == GENERATE ? NULL : asked->operand, false},
+        {"--means", given[FLAG_MEANS], false},
+        {"--variances", given[FLAG_VARIANCES], false},
+        {"--coordinates", given[FLAG_COORDINATES], false},
+        {"--turns", given[FLAG_TURNS], false},
+        {"--queries", given[FLAG_QUERIES], false},
+    };
+    size_t count = 0;
+    while (uses[count].label != NULL) {
+        count++;
+    }
+    for (size_t at = 0; at < asked->repeat_count; at++) {
+        const repeat use = asked->repeats[at];
+        if (use.which == FLAG_REPLAY || use.which == FLAG_OBSERVATIONS) {
+            uses[count++] = (file_use){use.which == FLAG_REPLAY ? "--replay" : "--observations", use.value, false};
+        }
+    }
+    memcpy(uses + count, outputs, sizeof outputs);
+    for (size_t second = 1; second < count + COUNT_OF(outputs); second++) {
         for (size_t first = 0; first < second; first++) {
             if (!check_apart(&uses[first], &uses[second])) {
                 return false;
@@ -135,7 +168,7 @@ static bool check_files(const request *asked) {
 }
 
 bool check_conflicts(const request *asked) {
-    return check_pairs(asked) && check_files(asked);
+    return check_pairs(asked) && check_observations(asked) && check_files(asked);
 }
 
 bool check_request(const request *asked) {

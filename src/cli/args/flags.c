@@ -11,8 +11,14 @@ const command *command_at(size_t place) {
          "  --deadline D --penalty d  least cost plus d for each expected unit of lateness\n"
          "  --deadline D --on-time P  cheapest route that is on time with probability P\n"
          "  --on-time P               least time budget that holds with probability P\n",
-         "from to queries format plot columns cv undirected time-limit",
+         "from to via from-point to-point queries format plot replay cv speed undirected",
          "  sspd solve roads.csv --from Harbour --to Airport --on-time 0.95 --plot why.svg\n"},
+        {FIT, "fit", "NETWORK", "fit the delays to recorded times, and write the network as CSV",
+         "  sspd fit NETWORK --observations FILE\n\n"
+         "NETWORK needs only the columns from, to and a cost. FILE has from and to, or\n"
+         "arc, and then either period and delay, or a column of delays for each period.\n",
+         "observations observation-columns columns cv undirected",
+         "  sspd fit links.csv --observations mornings.csv > roads.csv\n"},
         {RELAX, "relax", "NETWORK", "solve the relaxation alone: a flow and a lower bound",
          "  sspd relax NETWORK --from S --to T --deadline D --penalty d\n"
          "  sspd relax NETWORK --queries FILE\n",
@@ -33,7 +39,7 @@ const command *command_at(size_t place) {
 
 enum {
     ASKING = SOLVE | RELAX,
-    READING = SOLVE | RELAX | INFO
+    READING = SOLVE | RELAX | INFO | FIT
 };
 
 #define OWN(name, syntax, initial, commands, group, help)                                          \
@@ -42,33 +48,33 @@ enum {
 static const flag own_flags[OWN_FLAGS] = {
     [FLAG_FROM] = OWN("from", "NAME", "", ASKING, GROUP_QUERY, "the vertex where the route starts"),
     [FLAG_TO] = OWN("to", "NAME", "", ASKING, GROUP_QUERY, "the vertex where it ends"),
-    [FLAG_DEADLINE] = OWN("deadline", "D", "", ASKING, GROUP_QUERY,
-                          "the time allowed, in the unit of the means; may be zero or negative"),
+    [FLAG_VIA] = OWN("via", "NAME", "", ASKING, GROUP_QUERY, "a stop on the way; repeat it for more, in order"),
+[FLAG_FROM_POINT] = OWN("from-point", "LAT,LON", "", ASKING, GROUP_QUERY, "start at the vertex nearest to this point"),
+[FLAG_TO_POINT] = OWN("to-point", "LAT,LON", "", ASKING, GROUP_QUERY, "end at the one nearest to this"),
+[FLAG_VIA_POINT] = OWN("via-point", "LAT,LON", "", ASKING, GROUP_QUERY, "stop at the one nearest to this"),
+[FLAG_DEADLINE] = OWN("deadline", "D", "", ASKING, GROUP_QUERY, "the time allowed, in the unit of the means or as 1:05:30; may be zero or negative"),
     [FLAG_PENALTY] = OWN("penalty", "d", "", ASKING, GROUP_QUERY,
                          "the cost of each unit of time past the deadline"),
     [FLAG_ON_TIME] = OWN("on-time", "P", "", ASKING, GROUP_QUERY,
                          "the least probability of being on time, from 0.5 to below 1"),
-    [FLAG_QUERIES] = OWN("queries", "FILE", "", ASKING, GROUP_QUERY,
-                         "a table of source, target, and deadline, penalty or on_time; the three "
-                         "flags of those names fill in what a row lacks"),
-    [FLAG_QUERY_COLUMNS] = OWN("query-columns", "FIELD=COLUMN,...", "", ASKING, GROUP_QUERY,
-                               "the column for source, target, deadline, penalty and on_time"),
-    [FLAG_FORMAT] = OWN("format", "text|csv|json|geojson", "", SOLVE, GROUP_OUTPUT,
-                        "text for one query and csv for a file, unless given; json is one object a "
-                        "line"),
+[FLAG_QUERIES] = OWN("queries", "FILE", "", ASKING, GROUP_QUERY, "a table of source, target, and deadline, penalty or on_time; those three flags fill in what a row lacks"),
+[FLAG_QUERY_COLUMNS] = OWN("query-columns", "FIELD=COLUMN,...", "", ASKING, GROUP_QUERY, "the column for source, target, via, source_lat and the like, deadline, penalty or on_time"),
+[FLAG_FORMAT] = OWN("format", "text|csv|json|geojson", "", SOLVE, GROUP_OUTPUT, "unless given, text for one query and csv for a file"),
     [FLAG_RELAX_FORMAT] =
         OWN("format", "text|csv|json", "", RELAX, GROUP_OUTPUT, "as for solve, without geojson"),
     [FLAG_INFO_FORMAT] =
         OWN("format", "text|json", "text", INFO, GROUP_OUTPUT, "for a person, or as one object"),
     [FLAG_PLOT] = OWN("plot", "FILE.svg", "", SOLVE, GROUP_OUTPUT,
-                      "draw the best route's delay beside those of the cheapest and the fastest"),
+                      "draw the best, the cheapest and the fastest route"),
+[FLAG_REPLAY] = OWN("replay", "FILE", "", SOLVE, GROUP_OUTPUT, "drive each route through recorded times; repeatable"),
     [FLAG_TRACE] = OWN("trace", "FILE", "", RELAX, GROUP_OUTPUT,
                        "write the value and the bound at each iteration as CSV"),
-    [FLAG_COORDINATES] =
-        OWN("coordinates", "FILE", "", SOLVE | INFO, GROUP_INPUT,
-            "the positions of the vertices, for a map in the plot and for geojson"),
-    [FLAG_COORDINATE_COLUMNS] = OWN("coordinate-columns", "FIELD=COLUMN,...", "", SOLVE | INFO,
-                                    GROUP_INPUT, "the column for vertex, x or lon, and y or lat"),
+[FLAG_OBSERVATIONS] = OWN("observations", "FILE", "", FIT, GROUP_INPUT, "the recorded times; repeatable"),
+[FLAG_OBSERVATION_COLUMNS] = OWN("observation-columns", "FIELD=COLUMN,...", "", SOLVE | FIT, GROUP_INPUT, "the column of recorded times for from, to, arc, period or delay"),
+[FLAG_TURNS] = OWN("turns", "FILE", "", ASKING | INFO, GROUP_INPUT, "banned turns, as a table of from, via and to"),
+[FLAG_TURN_COLUMNS] = OWN("turn-columns", "FIELD=COLUMN,...", "", ASKING | INFO, GROUP_INPUT, "the column for each of those three"),
+[FLAG_COORDINATES] = OWN("coordinates", "FILE", "", ASKING | INFO, GROUP_INPUT, "the positions of the vertices, for points, a map in the plot and geojson"),
+[FLAG_COORDINATE_COLUMNS] = OWN("coordinate-columns", "FIELD=COLUMN,...", "", ASKING | INFO, GROUP_INPUT, "the column for vertex, x or lon, and y or lat"),
     [FLAG_MEANS] = OWN("means", "FILE", "", READING, GROUP_INPUT,
                        "the DIMACS file of mean delays, where NETWORK has the costs"),
     [FLAG_VARIANCES] =
@@ -120,6 +126,11 @@ flag flag_at(size_t place) {
 
 bool is_switch(const flag *row) {
     return strcmp(row->syntax, "off|on") == 0;
+}
+
+bool is_repeatable(size_t place) {
+    return place == FLAG_VIA || place == FLAG_VIA_POINT || place == FLAG_REPLAY ||
+           place == FLAG_OBSERVATIONS;
 }
 
 const char *dashes_of(const flag *row) {

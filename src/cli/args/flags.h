@@ -10,7 +10,8 @@ typedef enum command_bit {
     SOLVE = 1,
     RELAX = 2,
     INFO = 4,
-    GENERATE = 8
+    GENERATE = 8,
+    FIT = 16
 } command_bit;
 
 typedef struct command {
@@ -30,6 +31,10 @@ const command *command_at(size_t place);
 typedef enum own_flag {
     FLAG_FROM,
     FLAG_TO,
+    FLAG_VIA,
+    FLAG_FROM_POINT,
+    FLAG_TO_POINT,
+    FLAG_VIA_POINT,
     FLAG_DEADLINE,
     FLAG_PENALTY,
     FLAG_ON_TIME,
@@ -39,7 +44,12 @@ typedef enum own_flag {
     FLAG_RELAX_FORMAT,
     FLAG_INFO_FORMAT,
     FLAG_PLOT,
+    FLAG_REPLAY,
     FLAG_TRACE,
+    FLAG_OBSERVATIONS,
+    FLAG_OBSERVATION_COLUMNS,
+    FLAG_TURNS,
+    FLAG_TURN_COLUMNS,
     FLAG_COORDINATES,
     FLAG_COORDINATE_COLUMNS,
     FLAG_MEANS,
@@ -79,6 +89,7 @@ typedef struct flag {
 
 flag flag_at(size_t place);
 bool is_switch(const flag *row);
+bool is_repeatable(size_t place);
 
 /* What goes before the name to change the default: "--", or "--no-" for a switch that starts on. */
 const char *dashes_of(const flag *row);

@@ -111,10 +111,15 @@ bool take_flag(request *asked, char ***next) {
     if (value == NULL || value[0] == '\0') {
         return FAIL("--%s needs a value: %s", row.name, row.syntax);
     }
-    if (asked->given[place] != NULL) {
+    if (is_repeatable(place)) {
+        if (asked->repeat_count == MAX_REPEATS) {
+            return FAIL("--%s is given too often", row.name);
+        }
+        asked->repeats[asked->repeat_count++] = (repeat){(own_flag)place, value};
+    } else if (asked->given[place] != NULL) {
         return FAIL("--%s is given twice", row.name);
     }
-    asked->given[place] = value;
+    asked->given[place] = asked->given[place] == NULL ? value : asked->given[place];
     return fits(row.syntax, value) ||
            FAIL("--%s is '%s', but must be one of %s", row.name, value, row.syntax);
 }
@@ -183,11 +188,23 @@ bool flag_is(const request *asked, own_flag which, const char *word) {
     return strcmp(flag_text(asked, which), word) == 0;
 }
 
+bool take_number(const char **at, double *value) {
+    static const char minus[] = "\xE2\x88\x92";
+    *at += strspn(*at, " ");
+const bool negated = strncmp(*at, minus, strlen(minus)) == 0;
+    const char *const start = *at + (negated ? strlen(minus) : 0);
+    char *end = NULL;
+    *value = (negated ? -1 : 1) * strtod(start, &end);
+    *at = end;
+    return end > start && !isnan(*value) && strpbrk(start, "xX") == NULL &&
+           !(negated && (*start == '-' || *start == '+'));
+}
+
 bool flag_number(const request *asked, own_flag which, double *value) {
     const char *const given = asked->given[which];
-    char *end = NULL;
-    *value = given == NULL ? (double)NAN : strtod(given, &end);
-    return given == NULL || (*end == '\0' && !isnan(*value) && strpbrk(given, "xX") == NULL) ||
+    const char *end = given;
+    *value = (double)NAN;
+    return given == NULL || (take_number(&end, value) && *end == '\0') ||
            FAIL("--%s is '%s', but must be a number such as 0.95", flag_at(which).name, given);
 }
 

@@ -4,13 +4,25 @@
 
 #include "cli/args/flags.h"
 
+enum {
+    MAX_REPEATS = 2 * SSPD_MAX_STOPS
+};
+
+/* One use of a flag that may be repeated. */
+typedef struct repeat {
+    own_flag which;
+    const char *value;
+} repeat;
+
 typedef struct request {
     const command *command; /* NULL for the program's own --help and --version */
     bool help;
     bool help_all;
     bool version;
     const char *operand;
-    const char *given[MAX_FLAGS]; /* by the flag's place; NULL where it was not given */
+    const char *given[MAX_FLAGS]; /* by the flag's place: its first value, or NULL */
+    repeat repeats[MAX_REPEATS]; /* in the order of the command line */
+    size_t repeat_count;
 } request;
 
 bool parse_request(request *asked, int count, char **arguments);
@@ -27,6 +39,9 @@ bool check_request(const request *asked);
 /* The flag's value, else its default. */
 const char *flag_text(const request *asked, own_flag which);
 bool flag_is(const request *asked, own_flag which, const char *word);
+
+/* Reads a decimal number at *at, whose minus may be Unicode's, and moves past it. Says nothing. */
+bool take_number(const char **at, double *value);
 
 /* NaN if the flag was not given. */
 bool flag_number(const request *asked, own_flag which, double *value);

@@ -46,6 +46,9 @@ static void put_reading(json_t **facts, const sspd_reader *reader) {
     for (sspd_field field = SSPD_FIELD_FROM; field <= SSPD_FIELD_STDDEV; field++) {
         put(&columns, sspd_field_name(field), string_value(sspd_reader_column(reader, field)));
     }
+    for (sspd_field field = SSPD_FIELD_SHARED_VARIANCE; field <= SSPD_FIELD_SPEED; field++) {
+        put(&columns, sspd_field_name(field), string_value(sspd_reader_column(reader, field)));
+    }
     put(facts, "columns", columns);
     put_count(facts, "rows", sspd_reader_rows(reader));
     put_count(facts, "rows_with_cv", sspd_reader_cv_rows(reader));
@@ -64,7 +67,7 @@ static void put_vertices(json_t **facts, const job *run) {
     }
     put_count(facts, "vertices", count);
     put_count(facts, "no_through", no_through);
-    if (run->readers[INPUT_COORDINATES] != NULL) {
+    if (run->placed) {
         put_count(facts, "positions", x.count);
         put(facts, "x", range_value(&x));
         put(facts, "y", range_value(&y));
@@ -77,20 +80,41 @@ static void put_arcs(json_t **facts, const sspd_graph *graph) {
     range cost = {0};
     range mean = {0};
     range stddev = {0};
+range shared = {0};
     for (sspd_arc arc = 0; arc < count; arc++) {
         loops += sspd_graph_arc_from(graph, arc) == sspd_graph_arc_to(graph, arc);
         if (sspd_graph_arc_open(graph, arc)) {
             widen(&cost, sspd_graph_arc_cost(graph, arc));
             widen(&mean, sspd_graph_arc_mean(graph, arc));
-            widen(&stddev, sqrt(sspd_graph_arc_variance(graph, arc)));
+            const double variance = sspd_graph_arc_variance(graph, arc);
+widen(&stddev, sqrt(variance));
+widen(&shared, variance > 0 ? sspd_graph_arc_shared_variance(graph, arc) / variance : (double)NAN);
         }
     }
     put_count(facts, "arcs", count);
     put_count(facts, "closed", count - cost.count);
     put_count(facts, "loops", loops);
+put_count(facts, "banned_turns", sspd_graph_ban_count(graph));
     put(facts, "cost", range_value(&cost));
     put(facts, "mean", range_value(&mean));
     put(facts, "stddev", range_value(&stddev));
+put(facts, "shared_fraction", shared.most > 0 ? range_value(&shared) : json_null());
+const char *const unit = time_unit_of(graph);
+put(facts, "time_unit", string_value(unit[0] == '\0' ? NULL : unit + 1));
+}
+
+static bool put_parts(json_t **facts, const sspd_graph *graph) {
+    size_t count = 0;
+    size_t largest = 0;
+    if (!succeeded(sspd_graph_strong_parts(graph, &count, &largest))) {
+        return false;
+    }
+    json_t *parts = json_object();
+    put_count(&parts, "count", count);
+    put_count(&parts, "largest", largest);
+    put(&parts, "largest_share", number_value((double)largest / (double)sspd_graph_vertex_count(graph)));
+    put(facts, "strong_parts", parts);
+    return true;
 }
 
 static json_t *own_query_value(const job *run) {
@@ -144,7 +168,7 @@ static void add_facts(text *out, json_t *facts) {
             add_scalar(&content, value);
         }
         if (content.length > 0) {
-            text_format(out, "%-14s%.*s\n", key, (int)content.length, content.bytes);
+            text_format(out, "%-17s%.*s\n", key, (int)content.length, content.bytes);
         }
         out->failed |= content.failed;
         text_free(&content);
@@ -161,7 +185,11 @@ bool run_info(job *run) {
     put_reading(&facts, run->readers[INPUT_NETWORK]);
     put_vertices(&facts, run);
     put_arcs(&facts, run->graph);
-    put(&facts, "query", own_query_value(run));
+    if (!put_parts(&facts, run->graph)) {
+json_decref(facts);
+return false;
+}
+put(&facts, "query", own_query_value(run));
 
     text out = {0};
     if (strcmp(format_of(run->asked), "json") == 0) {

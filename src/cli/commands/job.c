@@ -4,6 +4,7 @@
 #include "cli/output/console.h"
 #include "cli/output/progress.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 void limit_blas_threads(void) {
@@ -34,16 +35,28 @@ static bool set_batch_option(job *run, sspd_option option, const char *value) {
     return accepted(error, sspd_batch_message(run->batch));
 }
 
-/* Gives a library option to each reader that it concerns. */
+/* The network's reader takes every option, and the others those that are not about its content. */
+static bool concerns(sspd_option option, input_kind kind) {
+    switch (option) {
+    case SSPD_OPTION_DELIMITER:
+    case SSPD_OPTION_DECIMAL:
+    case SSPD_OPTION_ENCODING:
+    case SSPD_OPTION_EXPANSION_LIMIT:
+        return true;
+    case SSPD_OPTION_SKIP_BAD_ROWS:
+        return kind != INPUT_MEANS && kind != INPUT_VARIANCES;
+    case SSPD_OPTION_UNDIRECTED:
+        return kind == INPUT_NETWORK || kind == INPUT_OBSERVATIONS;
+    default:
+        return kind == INPUT_NETWORK;
+    }
+}
+
 static bool set_reader_option(job *run, sspd_option option, const char *value) {
-    const bool of_any_text = option == SSPD_OPTION_DELIMITER || option == SSPD_OPTION_DECIMAL ||
-                             option == SSPD_OPTION_ENCODING;
     for (input_kind kind = INPUT_NETWORK; kind < INPUTS; kind++) {
         sspd_reader *const reader = run->readers[kind];
-        const bool concerned = kind == INPUT_NETWORK || of_any_text ||
-                               (kind == INPUT_COORDINATES && option == SSPD_OPTION_SKIP_BAD_ROWS);
         const sspd_error error =
-            reader != NULL && concerned ? sspd_reader_parse_option(reader, option, value) : SSPD_OK;
+            reader != NULL && concerns(option, kind) ? sspd_reader_parse_option(reader, option, value) : SSPD_OK;
         if (!accepted(error, sspd_reader_message(reader))) {
             return false;
         }
@@ -79,7 +92,7 @@ static bool make_readers(job *run) {
     }
     return set_options(run, SSPD_SCOPE_READER, set_reader_option) &&
            set_columns(run, INPUT_COORDINATES, FLAG_COORDINATE_COLUMNS) &&
-           set_columns(run, INPUT_QUERIES, FLAG_QUERY_COLUMNS);
+           set_columns(run, INPUT_TURNS, FLAG_TURN_COLUMNS) && set_columns(run, INPUT_OBSERVATIONS, FLAG_OBSERVATION_COLUMNS) && set_columns(run, INPUT_QUERIES, FLAG_QUERY_COLUMNS);
 }
 
 static bool make_solvers(job *run) {
@@ -93,13 +106,20 @@ static bool make_solvers(job *run) {
            set_options(run, SSPD_SCOPE_BATCH, set_batch_option);
 }
 
+static bool make_observations(job *run) {
+    return run->readers[INPUT_OBSERVATIONS] == NULL ||
+           (succeeded(sspd_observations_create(run->graph, &run->observations)) &&
+            (run->asked->command->bit == FIT || succeeded(sspd_replay_create(run->graph, &run->replay))));
+}
+
 bool job_open(job *run) {
+    run->distances[SOURCE] = run->distances[TARGET] = (double)NAN;
     if (!succeeded(sspd_graph_create(&run->graph)) ||
-        !succeeded(sspd_query_create(run->graph, &run->query)) || !make_solvers(run)) {
+        !succeeded(sspd_query_create(run->graph, &run->query)) || !succeeded(sspd_connectivity_create(run->graph, &run->connectivity)) || !make_solvers(run)) {
         return false;
     }
     stop_on_halt(run->bnb, run->relax, run->batch);
-    return run->asked->command->bit == GENERATE || (make_readers(run) && take_defaults(run));
+    return run->asked->command->bit == GENERATE || (make_readers(run) && make_observations(run) && take_defaults(run) && check_points(run->asked));
 }
 
 void job_close(job *run) {
@@ -107,6 +127,9 @@ void job_close(job *run) {
     for (input_kind kind = INPUT_NETWORK; kind < INPUTS; kind++) {
         sspd_reader_destroy(run->readers[kind]);
     }
+    sspd_connectivity_destroy(run->connectivity);
+sspd_replay_destroy(run->replay);
+    sspd_observations_destroy(run->observations);
     sspd_batch_destroy(run->batch);
     sspd_relax_destroy(run->relax);
     sspd_bnb_destroy(run->bnb);

@@ -10,6 +10,8 @@ typedef enum input_kind {
     INPUT_MEANS,
     INPUT_VARIANCES,
     INPUT_COORDINATES,
+    INPUT_TURNS,
+    INPUT_OBSERVATIONS, /* of --observations or --replay, one file after another */
     INPUT_QUERIES,
     INPUTS
 } input_kind;
@@ -21,8 +23,13 @@ typedef struct job {
     sspd_bnb *bnb;
     sspd_relax *relax; /* only for `sspd relax` */
     sspd_batch *batch;
+    sspd_observations *observations; /* only for `sspd fit` and --replay */
+    sspd_replay *replay;
+sspd_connectivity *connectivity;
     sspd_reader *readers[INPUTS]; /* NULL for an input that was not given */
-    bool geographic;              /* the positions are longitudes and latitudes */
+    bool placed; /* some input gave positions */
+    bool geographic;              /* they are longitudes and latitudes */
+    double distances[ENDS]; /* from the points on the command line to their vertices, or NaN */
 } job;
 
 /* The matrices are small, and BLAS threads would only fight a batch's own for the cores. This sets
@@ -38,7 +45,7 @@ bool succeeded(sspd_error error);
 
 /* ---- load.c ---- */
 
-/* Opens every input, and reads the network and its coordinates. */
+/* Opens every input, and reads all but the queries. */
 bool load_inputs(job *run);
 
 /* NULL for an input that was not given. */
@@ -46,19 +53,20 @@ const char *input_path(const job *run, input_kind kind);
 
 bool open_input(job *run, input_kind kind);
 
-/* Says why a read ended early, which may be an interruption. Returns false. */
-bool refuse_input(const job *run, input_kind kind);
+/* Prints the reader's notes from that place on, and gives the place after the last. */
+size_t say_notes(const sspd_reader *reader, size_t first);
 
 /* ---- query_flags.c ---- */
 
-/* Checks --deadline, --penalty and --on-time, and makes them the defaults of a query file. */
+/* Checks --deadline, --penalty and --on-time, and makes them the defaults of a query file. What a
+ * duration comes to is known only once the network is read. */
 bool take_defaults(job *run);
 
 /* Sets the one query from the flags and from the network's own, if it has one. */
 bool take_query(job *run);
 
 /* The two routes that bracket a query: the cheapest, and the fastest on average. Each is solved for
- * the endpoints of `scratch`, whose objective it changes. */
+ * the endpoints and stops of `scratch`, whose objective it changes. */
 typedef enum extreme {
     CHEAPEST,
     FASTEST
@@ -66,9 +74,19 @@ typedef enum extreme {
 
 bool solve_extreme(sspd_bnb *bnb, sspd_query *scratch, extreme which, const sspd_result **result);
 
+/* ---- points.c ---- */
+
+/* Checks the points on the command line, before a long load. */
+bool check_points(const request *asked);
+
+/* Finds the vertex for the value of such a flag. *locator starts as NULL, and is the caller's to
+ * destroy. */
+bool locate_point(job *run, sspd_locator **locator, repeat use, sspd_vertex *vertex);
+
 /* ---- The subcommands ---- */
 
 bool run_solve(job *run);
+bool run_fit(job *run);
 bool run_relax(job *run);
 bool run_info(job *run);
 bool run_generate(job *run);

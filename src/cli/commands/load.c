@@ -1,4 +1,4 @@
-/* Opening the inputs, and reading the network and its coordinates. */
+/* Opening the inputs, and reading all but the queries. */
 #include "cli/commands/job.h"
 #include "cli/output/console.h"
 #include "cli/output/progress.h"
@@ -10,18 +10,28 @@
 #include <unistd.h>
 
 const char *input_path(const job *run, input_kind kind) {
-    static const own_flag flags[INPUTS] = {[INPUT_MEANS] = FLAG_MEANS,
-                                           [INPUT_VARIANCES] = FLAG_VARIANCES,
-                                           [INPUT_COORDINATES] = FLAG_COORDINATES,
-                                           [INPUT_QUERIES] = FLAG_QUERIES};
+    const own_flag flags[INPUTS] = {
+        [INPUT_MEANS] = FLAG_MEANS,
+        [INPUT_VARIANCES] = FLAG_VARIANCES,
+        [INPUT_COORDINATES] = FLAG_COORDINATES,
+        [INPUT_TURNS] = FLAG_TURNS,
+        [INPUT_OBSERVATIONS] = run->asked->command->bit == FIT ? FLAG_OBSERVATIONS : FLAG_REPLAY,
+        [INPUT_QUERIES] = FLAG_QUERIES};
     return kind == INPUT_NETWORK ? run->asked->operand : run->asked->given[flags[kind]];
 }
 
-bool refuse_input(const job *run, input_kind kind) {
-    if (!interrupted()) {
-        return FAIL("%s", sspd_reader_message(run->readers[kind]));
+size_t say_notes(const sspd_reader *reader, size_t first) {
+    for (; first < sspd_reader_note_count(reader); first++) {
+        warn("%s", sspd_reader_note(reader, first));
     }
-    const char *const path = input_path(run, kind);
+    return first;
+}
+
+/* Says why a read ended early, which may be an interruption. */
+static bool refuse_file(const sspd_reader *reader, const char *path) {
+    if (!interrupted()) {
+        return FAIL("%s", sspd_reader_message(reader));
+    }
     warn("interrupted while reading %s", strcmp(path, "-") == 0 ? "standard input" : path);
     record_outcome(OUTCOME_UNANSWERED);
     return false;
@@ -44,33 +54,52 @@ static sspd_reply show_reading(void *user, uint64_t done, uint64_t total) {
     return check_halt(user, done, total);
 }
 
-bool open_input(job *run, input_kind kind) {
+static bool open_file(job *run, input_kind kind, const char *path) {
     sspd_reader *const reader = run->readers[kind];
-    const char *const path = input_path(run, kind);
     set_reading(true); /* a named pipe opens only once it has a writer */
     const sspd_error error = strcmp(path, "-") == 0
                                  ? sspd_reader_open_stream(reader, stdin, "standard input")
                                  : sspd_reader_open_path(reader, path);
     set_reading(false);
-    const bool shown = kind == INPUT_NETWORK || kind == INPUT_COORDINATES;
-    return (error == SSPD_OK || refuse_input(run, kind)) &&
+    const bool shown = kind != INPUT_MEANS && kind != INPUT_VARIANCES && kind != INPUT_QUERIES;
+    return (error == SSPD_OK || refuse_file(reader, path)) &&
            succeeded(sspd_reader_set_progress(reader, shown ? show_reading : check_halt, NULL));
 }
 
-static bool read_input(job *run, input_kind kind) {
+bool open_input(job *run, input_kind kind) {
+    return open_file(run, kind, input_path(run, kind));
+}
+
+static sspd_error read_as(job *run, input_kind kind) {
     sspd_reader *const reader = run->readers[kind];
-    const bool typed = strcmp(input_path(run, kind), "-") == 0 && isatty(STDIN_FILENO);
+    sspd_reader *const means = run->readers[INPUT_MEANS];
+    sspd_reader *const variances = run->readers[INPUT_VARIANCES];
+    switch (kind) {
+    case INPUT_COORDINATES:
+        return sspd_reader_read_coordinates(reader);
+    case INPUT_TURNS:
+        return sspd_reader_read_turns(reader);
+    case INPUT_OBSERVATIONS:
+        return sspd_reader_read_observations(reader, run->observations);
+    default:
+        return run->asked->command->bit == FIT && means == NULL && variances == NULL
+                   ? sspd_reader_read_network_to_fit(reader, run->observations)
+                   : sspd_reader_read_dimacs(reader, means, variances);
+    }
+}
+
+static bool read_file(job *run, input_kind kind, const char *path) {
+    sspd_reader *const reader = run->readers[kind];
+    const bool typed = strcmp(path, "-") == 0 && isatty(STDIN_FILENO);
     progress_begin(typed ? NULL : "Reading");
     set_reading(true);
-    const sspd_error error = kind == INPUT_COORDINATES
-                                 ? sspd_reader_read_coordinates(reader)
-                                 : sspd_reader_read_dimacs(reader, run->readers[INPUT_MEANS],
-                                                           run->readers[INPUT_VARIANCES]);
+    const sspd_error error = read_as(run, kind);
     set_reading(false);
     progress_begin(NULL);
+    (void)say_notes(reader, 0);
     /* Ctrl-C also ends the program that feeds a pipe, so what came may be only a part. */
     if (error != SSPD_OK || interrupted()) {
-        return refuse_input(run, kind);
+        return refuse_file(reader, path);
     }
     const uint64_t skipped = sspd_reader_skipped_rows(reader);
     if (skipped > 0) {
@@ -80,11 +109,33 @@ static bool read_input(job *run, input_kind kind) {
     return true;
 }
 
+static bool read_input(job *run, input_kind kind) {
+    return run->readers[kind] == NULL || read_file(run, kind, input_path(run, kind));
+}
+
+/* The first file is open already. */
+static bool read_observations(job *run) {
+    size_t files = 0;
+    for (size_t at = 0; at < run->asked->repeat_count; at++) {
+        const repeat use = run->asked->repeats[at];
+        if ((use.which == FLAG_OBSERVATIONS || use.which == FLAG_REPLAY) &&
+            !((files++ == 0 || open_file(run, INPUT_OBSERVATIONS, use.value)) &&
+              read_file(run, INPUT_OBSERVATIONS, use.value))) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* Positions in range count as degrees if their heading says so, or if they lie close together: then
  * plane coordinates, which start near zero, are hardly distorted by the mistake. DIMACS files have
  * millionths of a degree. */
 static bool settle_positions(job *run) {
-    const sspd_reader *const reader = run->readers[INPUT_COORDINATES];
+    const sspd_reader *const reader = run->readers[run->readers[INPUT_COORDINATES] != NULL ? INPUT_COORDINATES : INPUT_NETWORK];
+    const char *const heading = sspd_reader_column(reader, SSPD_FIELD_Y);
+    if (heading == NULL && run->readers[INPUT_COORDINATES] == NULL) {
+        return true;
+    }
     sspd_graph *const graph = run->graph;
     const size_t count = sspd_graph_vertex_count(graph);
     double widest = 0;
@@ -96,10 +147,10 @@ static bool settle_positions(job *run) {
         south = fmin(south, y);
         north = fmax(north, y);
     }
-    const char *const heading = sspd_reader_column(reader, SSPD_FIELD_Y);
     const bool millionths =
         sspd_reader_format(reader) == SSPD_FORMAT_DIMACS && widest > 1e6 && widest <= 180e6;
     const bool named = heading != NULL && strncasecmp(heading, "lat", 3) == 0;
+    run->placed = south <= north;
     run->geographic = millionths || (widest <= 180 && (named || north - south < 30));
     for (sspd_vertex vertex = 0; millionths && vertex < count; vertex++) {
         const double x = sspd_graph_vertex_x(graph, vertex) / 1e6;
@@ -120,15 +171,21 @@ bool load_inputs(job *run) {
     if (!read_input(run, INPUT_NETWORK)) {
         return false;
     }
-    if (option_text(run->asked, SSPD_OPTION_CV) != NULL &&
+    const command_bit bit = run->asked->command->bit;
+    if (option_text(run->asked, SSPD_OPTION_CV) != NULL && bit != FIT &&
         sspd_reader_cv_rows(run->readers[INPUT_NETWORK]) == 0) {
         warn("--cv has no effect, since every arc has a spread of its own");
     }
-    if (run->readers[INPUT_COORDINATES] != NULL &&
-        (!read_input(run, INPUT_COORDINATES) || !settle_positions(run))) {
+    if (!read_input(run, INPUT_COORDINATES) || !settle_positions(run)) {
         return false;
     }
-    if (run->asked->command->bit == INFO) {
+    if (flag_is(run->asked, FLAG_FORMAT, "geojson") && !run->placed) {
+        return FAIL("--format geojson needs --coordinates, since the network has no positions");
+    }
+    if (!take_defaults(run) || !read_input(run, INPUT_TURNS) || !read_observations(run)) {
+        return false;
+    }
+    if (bit == INFO || bit == FIT) {
         return true;
     }
     progress_begin("Indexing");

@@ -52,21 +52,37 @@ static void keep_detail(query_file *in, uint64_t place, bool bad) {
     *detail = (row_detail){.place = place,
                            .bad = bad,
                            .source = bad ? copy_field(reader, SSPD_FIELD_SOURCE) : NULL,
-                           .target = bad ? copy_field(reader, SSPD_FIELD_TARGET) : NULL};
+                           .target = bad ? copy_field(reader, SSPD_FIELD_TARGET) : NULL,
+.distances = {sspd_reader_point_distance(reader, SSPD_FIELD_SOURCE), sspd_reader_point_distance(reader, SSPD_FIELD_TARGET)}};
     (void)pthread_mutex_lock(&in->lock);
     *(in->first == NULL ? &in->first : &in->last->next) = detail;
     in->last = detail;
     (void)pthread_mutex_unlock(&in->lock);
 }
 
+static unsigned extras_of(const sspd_reader *reader) {
+    const bool points = sspd_reader_column(reader, SSPD_FIELD_SOURCE_LAT) != NULL ||
+                        sspd_reader_column(reader, SSPD_FIELD_TARGET_LAT) != NULL;
+    return (points ? EXTRA_POINTS : 0U) |
+           (sspd_reader_column(reader, SSPD_FIELD_VIA) != NULL ? EXTRA_STOPS : 0U);
+}
+
 sspd_reply query_file_next(query_file *in, uint64_t place, sspd_query *query) {
-    bool found = false;
-    if (halted()) {
+    sspd_reader *const reader = in->run->readers[INPUT_QUERIES];
+bool found = false;
+ if (halted()) {
         return SSPD_STOP;
     }
     set_reading(true);
-    const sspd_error error = sspd_reader_next_query(in->run->readers[INPUT_QUERIES], query, &found);
+    const sspd_error error = sspd_reader_next_query(reader, query, &found);
     set_reading(false);
+    if (place == 0) {
+        in->extras = extras_of(reader);
+    }
+    /* The end of a pipe may be far off, so its notes cannot wait for their final counts. */
+    if (in->piped) {
+        in->notes_said = say_notes(reader, in->notes_said);
+    }
     /* Ctrl-C also ends the program that feeds a pipe, perhaps in the middle of a row. */
     const bool cut = in->piped && halted();
     if (!found || cut) {
@@ -74,8 +90,8 @@ sspd_reply query_file_next(query_file *in, uint64_t place, sspd_query *query) {
         in->unreadable = error != SSPD_OK && !halted();
         return SSPD_STOP;
     }
-    if (error != SSPD_OK) {
-        keep_detail(in, place, true);
+    if (error != SSPD_OK || (in->extras & EXTRA_POINTS) != 0) {
+ keep_detail(in, place, error != SSPD_OK);
     }
     return SSPD_CONTINUE;
 }
@@ -99,6 +115,7 @@ void free_detail(row_detail *detail) {
 }
 
 void query_file_end(query_file *in) {
+    (void)say_notes(in->run->readers[INPUT_QUERIES], in->notes_said);
     if (in->unreadable) {
         (void)FAIL("%s", sspd_reader_message(in->run->readers[INPUT_QUERIES]));
     }

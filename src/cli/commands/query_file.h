@@ -14,6 +14,7 @@ typedef struct row_detail {
     bool bad;
     char *source; /* as a bad row called its endpoints */
     char *target;
+    double distances[ENDS];
 } row_detail;
 
 typedef struct query_file {
@@ -23,6 +24,8 @@ typedef struct query_file {
     bool unreadable; /* it cannot be read any further */
     uint64_t total;  /* of its rows, if they were counted for the progress bar */
     bool has_bar;
+    unsigned extras; /* that its columns call for; set once, with the first row */
+    size_t notes_said;
     pthread_mutex_t lock;
     row_detail *first; /* under `lock`, by rising place */
     row_detail *last;
@@ -38,7 +41,7 @@ sspd_reply query_file_next(query_file *in, uint64_t place, sspd_query *query);
 row_detail *query_file_detail(query_file *in, uint64_t place);
 void free_detail(row_detail *detail);
 
-/* Says what went wrong with the file as a whole. */
+/* Gives the notes on the file, and says what went wrong with it as a whole. */
 void query_file_end(query_file *in);
 
 #endif

@@ -3,6 +3,18 @@
 #include "cli/output/console.h"
 
 #include <math.h>
+#include <string.h>
+
+/* NaN if the flag was not given. */
+static bool take_figure(const job *run, own_flag which, double *value) {
+    const char *const given = run->asked->given[which];
+    sspd_reader *const reader = run->readers[INPUT_NETWORK];
+    if (which != FLAG_DEADLINE || given == NULL || strchr(given, ':') == NULL) {
+        return flag_number(run->asked, which, value);
+    }
+    return sspd_reader_parse_time(reader, given, value) == SSPD_OK ||
+           FAIL("--deadline: %s", sspd_reader_message(reader));
+}
 
 bool take_defaults(job *run) {
     static const struct {
@@ -16,7 +28,7 @@ bool take_defaults(job *run) {
         run->readers[run->readers[INPUT_QUERIES] != NULL ? INPUT_QUERIES : INPUT_NETWORK];
     for (size_t at = 0; at < COUNT_OF(defaults); at++) {
         double value = 0;
-        if (!flag_number(run->asked, defaults[at].which, &value)) {
+        if (!take_figure(run, defaults[at].which, &value)) {
             return false;
         }
         if (sspd_reader_set_default(reader, defaults[at].field, value) != SSPD_OK) {
@@ -26,16 +38,38 @@ bool take_defaults(job *run) {
     return true;
 }
 
-static bool take_vertex(const job *run, own_flag which, sspd_vertex *vertex) {
-    const char *const name = run->asked->given[which];
-    if (name == NULL) {
-        return *vertex != SSPD_NONE ||
-               FAIL("--%s is missing; give --from and --to, or --queries", flag_at(which).name);
+static bool find_vertex(job *run, sspd_locator **locator, repeat use, sspd_vertex *vertex) {
+    if (use.which != FLAG_FROM && use.which != FLAG_TO && use.which != FLAG_VIA) {
+        return locate_point(run, locator, use, vertex);
     }
-    *vertex = sspd_graph_find_vertex(run->graph, name);
+    *vertex = sspd_graph_find_vertex(run->graph, use.value);
     return *vertex != SSPD_NONE ||
            FAIL("--%s is '%s', but the network has no such vertex; its first is '%.100s'",
-                flag_at(which).name, name, sspd_graph_vertex_name(run->graph, 0));
+                flag_at(use.which).name, use.value, sspd_graph_vertex_name(run->graph, 0));
+}
+
+/* *vertex stays if neither flag was given. */
+static bool take_end(job *run, sspd_locator **locator, own_flag name, own_flag point, sspd_vertex *vertex) {
+    const own_flag which = run->asked->given[point] != NULL ? point : name;
+    if (run->asked->given[which] == NULL) {
+        return *vertex != SSPD_NONE ||
+               FAIL("--%s is missing; give --from and --to, or --queries", flag_at(name).name);
+    }
+    return find_vertex(run, locator, (repeat){which, run->asked->given[which]}, vertex);
+}
+
+static bool take_stops(job *run, sspd_locator **locator) {
+    sspd_vertex stops[MAX_REPEATS];
+    size_t count = 0;
+    for (size_t at = 0; at < run->asked->repeat_count; at++) {
+        const repeat use = run->asked->repeats[at];
+        if ((use.which == FLAG_VIA || use.which == FLAG_VIA_POINT) &&
+            !find_vertex(run, locator, use, &stops[count++])) {
+            return false;
+        }
+    }
+    return count == 0 || sspd_query_set_stops(run->query, stops, count) == SSPD_OK ||
+           FAIL("--via: %s", sspd_query_message(run->query));
 }
 
 static bool take_objective(job *run) {
@@ -43,9 +77,9 @@ static bool take_objective(job *run) {
     double deadline = 0;
     double penalty = 0;
     double level = 0;
-    if (!flag_number(run->asked, FLAG_DEADLINE, &deadline) ||
-        !flag_number(run->asked, FLAG_PENALTY, &penalty) ||
-        !flag_number(run->asked, FLAG_ON_TIME, &level)) {
+    if (!take_figure(run, FLAG_DEADLINE, &deadline) ||
+        !take_figure(run, FLAG_PENALTY, &penalty) ||
+        !take_figure(run, FLAG_ON_TIME, &level)) {
         return false;
     }
     deadline = isnan(deadline) ? sspd_query_deadline(query) : deadline;
@@ -66,12 +100,16 @@ bool take_query(job *run) {
     sspd_reader *const network = run->readers[INPUT_NETWORK];
     const sspd_error error = sspd_reader_embedded_query(network, run->query);
     if (error != SSPD_OK && error != SSPD_ERROR_NOT_FOUND) {
-        return refuse_input(run, INPUT_NETWORK);
+        return FAIL("%s", sspd_reader_message(network));
     }
     sspd_vertex source = sspd_query_source(run->query);
     sspd_vertex target = sspd_query_target(run->query);
-    return take_vertex(run, FLAG_FROM, &source) && take_vertex(run, FLAG_TO, &target) &&
-           succeeded(sspd_query_set_endpoints(run->query, source, target)) && take_objective(run);
+    sspd_locator *locator = NULL;
+    const bool taken = take_end(run, &locator, FLAG_FROM, FLAG_FROM_POINT, &source) &&
+        take_end(run, &locator, FLAG_TO, FLAG_TO_POINT, &target) &&
+        succeeded(sspd_query_set_endpoints(run->query, source, target)) && take_stops(run, &locator);
+    sspd_locator_destroy(locator);
+    return taken && take_objective(run);
 }
 
 bool solve_extreme(sspd_bnb *bnb, sspd_query *scratch, extreme which, const sspd_result **result) {

@@ -33,7 +33,7 @@ static bool trace_iterate(trace *log, const sspd_result *iterate) {
 
 static sspd_reply on_iterate(void *user, const sspd_result *so_far) {
     trace *const log = user;
-    if (log->out->run->readers[INPUT_QUERIES] == NULL && progress_wanted()) {
+    if (log->out->single && progress_wanted()) {
         (void)show_solving(NULL, so_far);
     }
     return log->file.path == NULL || trace_iterate(log, so_far) ? SSPD_CONTINUE : SSPD_STOP;
@@ -54,7 +54,7 @@ static bool relax_query(job *run, report *out, trace *log) {
     const sspd_result *result = NULL;
     const bool solved = sspd_relax_solve(run->relax, run->query) == SSPD_OK &&
                         sspd_relax_result(run->relax, &result) == SSPD_OK;
-    if (!solved && run->readers[INPUT_QUERIES] == NULL) {
+    if (!solved && out->single) {
         return FAIL("%s", sspd_relax_message(run->relax));
     }
     answer row = answer_of(run->graph, run->query, result);
@@ -73,8 +73,8 @@ bool run_relax(job *run) {
     report out;
     trace log = {.out = &out};
     bool good = report_begin(&out, run) && begin_trace(run, &log);
-    while (good &&
-           (many ? query_file_next(&out.queries, out.written, run->query) == SSPD_CONTINUE : out.written == 0)) {
+    while (good && (many ? query_file_next(&out.queries, out.written, run->query) == SSPD_CONTINUE
+                         : out.written == 0)) {
         good = relax_query(run, &out, &log);
     }
     report_end(&out);

@@ -144,11 +144,11 @@ int main(int count, char **arguments) {
     if (self.number > 0) {
         hold_messages();
     }
-    const bool started = parse_arguments(&asked, arguments + 1, &answers) &&
-                         (provided >= MPI_THREAD_FUNNELED ||
-                          option_text(&asked, SSPD_OPTION_THREADS) == NULL ||
-                          FAIL("this MPI does not allow --threads")) &&
-                         progress_thread_start();
+    const bool started =
+        parse_arguments(&asked, arguments + 1, &answers) &&
+        (provided >= MPI_THREAD_FUNNELED || option_text(&asked, SSPD_OPTION_THREADS) == NULL ||
+         FAIL("this MPI does not allow --threads")) &&
+        progress_thread_start();
     if (agree(&self, started && load(&self, &asked))) {
         answer_queries(&self, answers);
     }

@@ -39,7 +39,7 @@ void require_memory(bool enough);
 
 /* Empties the rank's chunk, for the queries from that place on. */
 void begin_chunk(rank *self, uint64_t place);
-void pack_query(rank *self, const sspd_query *query);
+void pack_query(rank *self, const sspd_query *query, const row_detail *detail);
 
 /* Adds a row for every query of the chunk, also after an interruption. */
 void solve_chunk(rank *self, text *rows);

@@ -1,5 +1,7 @@
 #include "cli/output/answer.h"
 
+#include <math.h>
+
 answer answer_of(const sspd_graph *graph, const sspd_query *query, const sspd_result *result) {
     return (answer){
         .graph = graph,
@@ -8,7 +10,8 @@ answer answer_of(const sspd_graph *graph, const sspd_query *query, const sspd_re
         .source = sspd_graph_vertex_name(graph, sspd_query_source(query)),
         .target = sspd_graph_vertex_name(graph, sspd_query_target(query)),
         .error = sspd_result_error(result) == SSPD_OK ? NULL : sspd_result_message(result),
-    };
+.distances = {(double)NAN, (double)NAN},
+};
 }
 
 sspd_status status_of(const answer *row) {
@@ -46,4 +49,40 @@ const measure *measures_of(bool is_flow) {
         {NULL, NULL},
     };
     return is_flow ? of_flow : of_route;
+}
+
+const leg_measure *leg_measures(void) {
+    static const leg_measure of_leg[] = {
+        {"arrival_means", sspd_result_arrival_mean},
+        {"arrival_stddevs", sspd_result_arrival_stddev},
+        {NULL, NULL},
+    };
+    return of_leg;
+}
+
+size_t leg_count(const answer *row) {
+    return sspd_result_found(row->result) && !row->is_flow ? sspd_result_leg_count(row->result) : 0;
+}
+
+double independent_stddev(const sspd_graph *graph, const sspd_result *route) {
+    double variance = 0;
+    size_t sharing = 0;
+    for (size_t at = 0; at < sspd_result_arc_count(route); at++) {
+        variance += sspd_graph_arc_variance(graph, sspd_result_arcs(route)[at]);
+        sharing += sspd_graph_arc_shared_variance(graph, sspd_result_arcs(route)[at]) > 0;
+    }
+    return sharing > 1 ? sqrt(variance) : (double)NAN;
+}
+
+const char *time_unit_of(const sspd_graph *graph) {
+    static const struct {
+        double seconds;
+        const char *name;
+    } units[] = {{1e-3, " ms"}, {1, " s"}, {60, " min"}, {3600, " h"}};
+    for (size_t at = 0; at < COUNT_OF(units); at++) {
+        if (sspd_graph_time_unit(graph) == units[at].seconds) {
+            return units[at].name;
+        }
+    }
+    return "";
 }

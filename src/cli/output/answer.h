@@ -13,6 +13,19 @@ typedef enum outcome {
     OUTCOME_FAILED = 2
 } outcome;
 
+/* The groups of columns or keys that an answer has only in a run that uses them. */
+typedef enum extra {
+    EXTRA_REPLAY = 1,
+    EXTRA_POINTS = 2,
+    EXTRA_STOPS = 4
+} extra;
+
+typedef enum query_end {
+    SOURCE,
+    TARGET,
+    ENDS
+} query_end;
+
 typedef struct answer {
     const sspd_graph *graph;
     const sspd_query *query;
@@ -21,6 +34,9 @@ typedef struct answer {
     const char *target;
     const char *error; /* NULL unless the query was bad or failed */
     bool is_flow;      /* of a relaxation alone */
+    unsigned extras;
+    double distances[ENDS]; /* in metres, from a point to its vertex; NaN without a point */
+    const sspd_replay *replay; /* of this route; NULL without one */
 } answer;
 
 answer answer_of(const sspd_graph *graph, const sspd_query *query, const sspd_result *result);
@@ -38,5 +54,23 @@ typedef struct measure {
 } measure;
 
 const measure *measures_of(bool is_flow);
+
+/* The figures of each leg of a journey. */
+typedef struct leg_measure {
+    const char *name;
+    double (*of)(const sspd_result *result, size_t leg);
+} leg_measure;
+
+const leg_measure *leg_measures(void);
+
+/* 0 unless the answer has a route. */
+size_t leg_count(const answer *row);
+
+/* The standard deviation that the route would have if its delays were independent, or NaN if they
+ * are. */
+double independent_stddev(const sspd_graph *graph, const sspd_result *route);
+
+/* What follows a time: " s" or " min", say, or "" where no file has stated the unit. */
+const char *time_unit_of(const sspd_graph *graph);
 
 #endif

@@ -65,3 +65,28 @@ void add_cell(text *out, const char *string) {
     text_add_safe(out, string == NULL ? "" : string);
     guard_cell(out, start);
 }
+
+/* Whether the reader would take the name for an id that went through floats, such as 1e+05. */
+static bool looks_mangled(const char *name, size_t length) {
+    return name[0] >= '0' && name[0] <= '9' && length > 4 && name[length - 3] == '+';
+}
+
+void add_name_cell(text *out, const char *name) {
+    const size_t start = out->length;
+    const size_t length = strlen(name);
+    for (const char *next = name; *next != '\0';) {
+        const char *at = next;
+        const uint32_t code = next_character(&next);
+        const bool outermost = at == name || *next == '\0';
+        if (code == BAD_CHARACTER || is_unsafe(code) || (code == '\\' && *next == 'x') ||
+            (outermost && (code == ' ' || code == 0xA0)) ||
+            (at == name && looks_mangled(name, length)) ||
+            begins_formula(name, length, (size_t)(at - name))) {
+            for (; at < next; at++) {
+                text_format(out, "\\x%02X", (unsigned char)*at);
+            }
+        }
+        text_append(out, at, (size_t)(next - at));
+    }
+    guard_cell(out, start);
+}

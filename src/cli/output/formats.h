@@ -6,7 +6,7 @@
 
 void add_plain(text *out, const answer *row);
 
-void add_csv_header(text *out, bool is_flow);
+void add_csv_header(text *out, bool is_flow, unsigned extras);
 void add_csv(text *out, const answer *row);
 
 void add_json(text *out, const answer *row);

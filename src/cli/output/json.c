@@ -73,6 +73,41 @@ static json_t *arcs_value(const answer *row) {
     return list;
 }
 
+static void put_stops(json_t **object, const answer *row) {
+    json_t *list = json_array();
+    for (size_t at = 0; at < sspd_query_stop_count(row->query); at++) {
+        push(&list, string_value(sspd_graph_vertex_name(row->graph, sspd_query_stop(row->query, at))));
+    }
+    put(object, "stops", list);
+    list = json_array();
+    for (size_t leg = 0; leg < leg_count(row); leg++) {
+        push(&list, json_integer((json_int_t)sspd_result_leg_end(row->result, leg)));
+    }
+    put(object, "leg_ends", list);
+    for (const leg_measure *next = leg_measures(); next->name != NULL; next++) {
+        list = json_array();
+        for (size_t leg = 0; leg < leg_count(row); leg++) {
+            push(&list, number_value(next->of(row->result, leg)));
+        }
+        put(object, next->name, list);
+    }
+}
+
+static void put_extras(json_t **object, const answer *row) {
+    if ((row->extras & EXTRA_REPLAY) != 0) {
+        put(object, "replayed", json_integer((json_int_t)sspd_replay_count(row->replay)));
+        put(object, "replayed_on_time", number_value(sspd_replay_on_time(row->replay)));
+        put(object, "replayed_excess", number_value(sspd_replay_excess(row->replay)));
+    }
+    if ((row->extras & EXTRA_POINTS) != 0) {
+        put(object, "source_distance", number_value(row->distances[SOURCE]));
+        put(object, "target_distance", number_value(row->distances[TARGET]));
+    }
+    if ((row->extras & EXTRA_STOPS) != 0) {
+        put_stops(object, row);
+    }
+}
+
 json_t *answer_value(const answer *row) {
     const sspd_result *const result = row->result;
     const uint64_t work = row->is_flow ? sspd_result_iterations(result) : sspd_result_nodes(result);
@@ -94,6 +129,7 @@ json_t *answer_value(const answer *row) {
     if (row->error != NULL) {
         put(&object, "message", string_value(row->error));
     }
+    put_extras(&object, row);
     return object;
 }
 

@@ -3,6 +3,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <stdio.h>
 
 enum {
     INDENT = 18,
@@ -28,11 +29,15 @@ static void add_query(text *out, const answer *row) {
     text_add_safe(out, row->source == NULL ? "?" : row->source);
     text_add(out, " to ");
     text_add_safe(out, row->target == NULL ? "?" : row->target);
+    const size_t stops = sspd_query_stop_count(row->query);
+    if (stops > 0) {
+        text_format(out, " with %zu stop%s", stops, stops == 1 ? "" : "s");
+    }
     const double deadline = sspd_query_deadline(row->query);
     const double penalty = sspd_query_penalty(row->query);
     const double level = sspd_query_level(row->query);
     if (!isnan(deadline)) {
-        text_format(out, ", deadline %s", rounded(deadline, 12).text);
+        text_format(out, ", deadline %s%s", rounded(deadline, 12).text, time_unit_of(row->graph));
     }
     if (!isnan(penalty)) {
         text_format(out, ", penalty %s", rounded(penalty, 12).text);
@@ -41,6 +46,28 @@ static void add_query(text *out, const answer *row) {
         text_format(out, ", at least %s %% on time", rounded(100 * level, 15).text);
     }
     text_add(out, "\n");
+}
+
+static void add_distances(text *out, const answer *row) {
+    static const char *const labels[ENDS] = {"Start", "End"};
+    for (query_end end = SOURCE; end < ENDS; end++) {
+        if (!isnan(row->distances[end])) {
+            add_line(out, labels[end], "%s from the point given", distance(row->distances[end]).text);
+        }
+    }
+}
+
+static void add_arrivals(text *out, const answer *row) {
+    const char *const unit = time_unit_of(row->graph);
+    for (size_t leg = 0; leg + 1 < leg_count(row); leg++) {
+        char label[32];
+        (void)snprintf(label, sizeof label, "Stop %zu", leg + 1);
+        add_label(out, label);
+        text_add_safe(out, sspd_graph_vertex_name(row->graph, sspd_query_stop(row->query, leg)));
+        text_format(out, ", after %s%s on average, with a standard deviation of %s%s\n",
+                    rounded(sspd_result_arrival_mean(row->result, leg), 4).text, unit,
+                    rounded(sspd_result_arrival_stddev(row->result, leg), 3).text, unit);
+    }
 }
 
 static void add_route(text *out, const answer *row) {
@@ -78,21 +105,58 @@ static void add_figures(text *out, const answer *row) {
     const sspd_result *const result = row->result;
     const sspd_objective objective = sspd_query_objective(row->query);
     const figure value = rounded(sspd_result_objective(result), DIGITS);
+    const char *const unit = time_unit_of(row->graph);
+    const double independent = row->is_flow ? (double)NAN : independent_stddev(row->graph, result);
     add_line(out, "Cost", "%s", rounded(sspd_result_cost(result), DIGITS).text);
-    add_line(out, "Delay", "%s on average, with a standard deviation of %s",
-             rounded(sspd_result_mean(result), DIGITS).text,
-             rounded(sspd_result_stddev(result), 4).text);
+    add_line(out, "Delay", "%s%s on average, with a standard deviation of %s%s",
+             rounded(sspd_result_mean(result), DIGITS).text, unit,
+             rounded(sspd_result_stddev(result), 4).text, unit);
+    if (!isnan(independent)) {
+        add_line(out, "", "(%s%s if delays were independent)", rounded(independent, 4).text, unit);
+    }
     if (objective == SSPD_OBJECTIVE_BUDGET) {
-        add_line(out, "Time budget", "%s", value.text);
+        add_line(out, "Time budget", "%s%s", value.text, unit);
     }
     add_line(out, "Chance on time", "%s",
              percent(sspd_result_on_time(result), sspd_result_stddev(result) == 0).text);
     if (objective == SSPD_OBJECTIVE_PENALTY) {
         const double excess = sspd_result_expected_excess(result);
-        add_line(out, "Expected penalty", "%s, for an expected lateness of %s",
+        add_line(out, "Expected penalty", "%s, for an expected lateness of %s%s",
                  rounded(sspd_query_penalty(row->query) * excess, DIGITS).text,
-                 rounded(excess, 4).text);
+                 rounded(excess, 4).text, unit);
         add_line(out, "Cost + penalty", "%s", value.text);
+    }
+}
+
+static void add_time_pair(text *out, const answer *row, const char *label, double promised, double recorded) {
+    char left[64];
+    (void)snprintf(left, sizeof left, "%s%s", rounded(promised, 4).text, time_unit_of(row->graph));
+    add_line(out, label, "%-13s %s%s", left, rounded(recorded, 4).text, time_unit_of(row->graph));
+}
+
+static void add_replay(text *out, const answer *row) {
+    const sspd_result *const result = row->result;
+    const size_t count = sspd_replay_count(row->replay);
+    const double *const times = sspd_replay_times(row->replay);
+    if (count == 0) {
+        add_line(out, "Replay", "no recorded period has a reading for every arc of the route");
+        return;
+    }
+    double mean = 0;
+    double squares = 0;
+    for (size_t at = 0; at < count; at++) {
+        const double before = times[at] - mean;
+        mean += before / (double)(at + 1);
+        squares += before * (times[at] - mean);
+    }
+    add_line(out, "Replay", "%-13s recorded, on %zu trip%s", "promised", count, count == 1 ? "" : "s");
+    add_line(out, "  on time", "%-13s %s",
+             percent(sspd_result_on_time(result), sspd_result_stddev(result) == 0).text,
+             share(sspd_replay_on_time(row->replay)).text);
+    add_time_pair(out, row, "  mean lateness", sspd_result_expected_excess(result), sspd_replay_excess(row->replay));
+    add_time_pair(out, row, "  mean delay", sspd_result_mean(result), mean);
+    if (count > 1) {
+        add_time_pair(out, row, "  std. deviation", sspd_result_stddev(result), sqrt(squares / (double)(count - 1)));
     }
 }
 
@@ -145,9 +209,14 @@ void add_plain(text *out, const answer *row) {
         text_add(out, "\n");
         return;
     }
+    add_distances(out, row);
     if (sspd_result_found(row->result)) {
         (row->is_flow ? add_flow : add_route)(out, row);
+        add_arrivals(out, row);
         add_figures(out, row);
+    }
+    if (row->replay != NULL) {
+        add_replay(out, row);
     }
     add_status(out, row);
 }

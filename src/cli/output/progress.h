@@ -17,7 +17,8 @@ bool interrupted(void);
 /* Does what SIGINT would. */
 void interrupt(void);
 
-/* Has the thread call `check` every 50 ms. Once this returns, the one before is no longer running. */
+/* Has the thread call `check` every 50 ms. Once this returns, the one before is no longer running.
+ */
 void set_periodic_check(void (*check)(void));
 
 /* Whether work should end: it was interrupted, or its output has nowhere to go. */

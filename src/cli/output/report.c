@@ -8,6 +8,10 @@
 #include <math.h>
 #include <string.h>
 
+enum {
+MOST_EXPLAINED = 100
+};
+
 static format format_named(const char *word) {
     static const char *const words[] = {
         [FORMAT_TEXT] = "text", [FORMAT_CSV] = "csv", [FORMAT_JSON] = "json"};
@@ -19,14 +23,22 @@ static format format_named(const char *word) {
 }
 
 bool report_begin(report *out, job *run) {
-    *out = (report){.run = run, .format = format_named(format_of(run->asked))};
+    *out = (report){.run = run, .format = format_named(format_of(run->asked)), .single = run->readers[INPUT_QUERIES] == NULL};
     return query_file_begin(&out->queries, run);
+}
+
+static unsigned extras_of(const report *out) {
+    const job *const run = out->run;
+    const bool points = !isnan(run->distances[SOURCE]) || !isnan(run->distances[TARGET]);
+    const bool stops = run->asked->given[FLAG_VIA] != NULL || run->asked->given[FLAG_VIA_POINT] != NULL;
+    return out->queries.extras | (run->replay != NULL ? EXTRA_REPLAY : 0U) |
+           (points ? EXTRA_POINTS : 0U) | (stops ? EXTRA_STOPS : 0U);
 }
 
 static void write_opening(const report *out) {
     text opening = {0};
     if (out->format == FORMAT_CSV) {
-        add_csv_header(&opening, out->run->relax != NULL);
+        add_csv_header(&opening, out->run->relax != NULL, extras_of(out));
     } else if (out->format == FORMAT_GEOJSON) {
         text_add(&opening, "{\"type\":\"FeatureCollection\",\"features\":[\n");
     }
@@ -47,16 +59,59 @@ static void add_answer(report *out, text *rows, bool first, const answer *row) {
     }
 }
 
-void report_add(report *out, text *rows, uint64_t place, answer *row, row_detail *detail) {
+static void replay_route(report *out, answer *row) {
+    sspd_replay *const replay = out->run->replay;
+    if (sspd_replay_result(replay, out->run->observations, row->query, row->result) != SSPD_OK) {
+        (void)FAIL("%s", sspd_replay_message(replay));
+        return;
+    }
+    row->replay = replay;
+    replay_totals *const totals = &out->replayed;
+    const double trips = (double)sspd_replay_count(replay);
+    totals->routes++;
+    totals->unrecorded += trips == 0;
+    if (trips > 0) {
+        totals->trips += trips;
+        totals->promised_on_time += trips * sspd_result_on_time(row->result);
+        totals->on_time += trips * sspd_replay_on_time(replay);
+        totals->promised_excess += trips * sspd_result_expected_excess(row->result);
+        totals->excess += trips * sspd_replay_excess(replay);
+    }
+}
+
+/* Says why, for the first query with each kind of obstacle. Finding out takes searches on one
+ * thread, so a long file's later queries are only counted. */
+static void explain_no_route(report *out, uint64_t place, const answer *row) {
+    sspd_connectivity *const connectivity = out->run->connectivity;
+    if (out->tallies[TALLY_NO_ROUTE]++ >= MOST_EXPLAINED ||
+        sspd_connectivity_explain(connectivity, row->query) != SSPD_OK) {
+        return;
+    }
+    const uint32_t kind = UINT32_C(1) << sspd_connectivity_obstacles(connectivity) % 32;
+    if (out->single) {
+        warn("%s", sspd_connectivity_reason(connectivity));
+    } else if ((out->explained & kind) == 0) {
+        warn("query %" PRIu64 ": %s", place + 1, sspd_connectivity_reason(connectivity));
+    }
+    out->explained |= kind;
+}
+
+void report_add(report *out, text *rows, uint64_t place, answer *row, const row_detail *detail) {
+    row->extras = extras_of(out);
+    memcpy(row->distances, detail != NULL ? detail->distances : out->run->distances, sizeof row->distances);
+    if (out->run->replay != NULL && sspd_result_found(row->result)) {
+        replay_route(out, row);
+    }
     if (detail != NULL && detail->bad) {
         row->source = detail->source;
         row->target = detail->target;
         warn("%s", row->error);
     } else if (row->error != NULL) {
         warn("query %" PRIu64 ": %s", place + 1, row->error);
-    }
+} else if (status_of(row) == SSPD_STATUS_NO_PATH) {
+explain_no_route(out, place, row);
+}
     add_answer(out, rows, place == 0, row);
-    free_detail(detail);
     record_outcome(answer_outcome(row));
     out->tallies[TALLY_ERRORS] += row->error != NULL;
     out->tallies[TALLY_INTERRUPTED] += status_of(row) == SSPD_STATUS_INTERRUPTED;
@@ -88,16 +143,22 @@ bool report_write(report *out, text *rows, uint64_t count) {
 }
 
 bool report_answer(report *out, answer *row) {
-    report_add(out, &out->rows, out->written, row, query_file_detail(&out->queries, out->written));
+    row_detail *const detail = query_file_detail(&out->queries, out->written);
+report_add(out, &out->rows, out->written, row, detail);
+free_detail(detail);
     return report_write(out, &out->rows, 1);
 }
 
 static void report_problems(const report *out) {
     const uint64_t *const tallies = out->tallies;
     if (tallies[TALLY_ERRORS] > 0 && out->written > 1) {
-        warn("%" PRIu64 " of %" PRIu64 " queries had an error", tallies[TALLY_ERRORS], out->written);
+        warn("%" PRIu64 " of %" PRIu64 " queries had an error", tallies[TALLY_ERRORS],
+             out->written);
     }
-    if (tallies[TALLY_UNPLACED] > 0) {
+    if (tallies[TALLY_NO_ROUTE] > 1) {
+        warn("%" PRIu64 " of %" PRIu64 " queries have no route", tallies[TALLY_NO_ROUTE], out->written);
+    }
+if (tallies[TALLY_UNPLACED] > 0) {
         warn("vertices without coordinates are left out of %" PRIu64 " of the lines",
              tallies[TALLY_UNPLACED]);
     }
@@ -105,12 +166,28 @@ static void report_problems(const report *out) {
         warn("GeoJSON readers expect longitudes and latitudes; tell yours what these coordinates "
              "are");
     }
-    if (interrupted() && out->run->readers[INPUT_QUERIES] != NULL &&
+    if (interrupted() && !out->single &&
         (!out->queries.exhausted || tallies[TALLY_INTERRUPTED] > 0)) {
         warn("interrupted: the first %" PRIu64 " queries have their rows, %" PRIu64
              " of them with the status interrupted",
              out->written, tallies[TALLY_INTERRUPTED]);
         record_outcome(OUTCOME_UNANSWERED);
+    }
+}
+
+static void report_replays(const report *out) {
+    const replay_totals *const totals = &out->replayed;
+    const char *const unit = time_unit_of(out->run->graph);
+    if (totals->trips > 0) {
+        warn("replayed %.0f trips on %" PRIu64 " of %" PRIu64 " routes", totals->trips,
+             totals->routes - totals->unrecorded, totals->routes);
+        warn("on time: %s promised, %s recorded", share(totals->promised_on_time / totals->trips).text,
+             share(totals->on_time / totals->trips).text);
+        warn("mean lateness: %s%s promised, %s%s recorded",
+             rounded(totals->promised_excess / totals->trips, 4).text, unit,
+             rounded(totals->excess / totals->trips, 4).text, unit);
+    } else if (totals->routes > 0) {
+        warn("replayed no trips: no recorded period has a reading for every arc of a route");
     }
 }
 
@@ -126,6 +203,9 @@ void report_end(report *out) {
     text_free(&out->rows);
     query_file_end(&out->queries);
     report_problems(out);
+    if (!out->single) {
+ report_replays(out);
+}
 }
 
 sspd_reply show_solving(void *user, const sspd_result *so_far) {

@@ -14,26 +14,41 @@ typedef enum format {
 /* The kinds of answer that are counted for the messages at the end. */
 typedef enum tally {
     TALLY_ERRORS,
-    TALLY_INTERRUPTED,
+    TALLY_NO_ROUTE,
+TALLY_INTERRUPTED,
     TALLY_UNPLACED, /* routes with a vertex that has no position */
     TALLIES
 } tally;
+
+/* Sums over the replayed trips. */
+typedef struct replay_totals {
+    uint64_t routes;
+    uint64_t unrecorded; /* routes that made no trip */
+    double trips;
+    double promised_on_time;
+    double on_time;
+    double promised_excess;
+    double excess;
+} replay_totals;
 
 typedef struct report {
     job *run;
     query_file queries;
     format format;
-    text rows; /* made, but not yet written */
+bool single; /* the one query comes from the command line */
+ text rows; /* made, but not yet written */
     uint64_t written;
     uint64_t tallies[TALLIES];
+    replay_totals replayed;
+uint32_t explained; /* bit n: a query has been explained whose obstacles were n */
 } report;
 
 /* Whatever this returns, report_end() must follow. */
 bool report_begin(report *out, job *run);
 
 /* Adds the answer to the query at a place to `rows`, counts it, and says what is wrong with it.
- * `detail` may be NULL, and is freed. */
-void report_add(report *out, text *rows, uint64_t place, answer *row, row_detail *detail);
+ * `detail` may be NULL. */
+void report_add(report *out, text *rows, uint64_t place, answer *row, const row_detail *detail);
 
 /* Writes the next `count` answers, and empties the text. False once the output has failed. */
 bool report_write(report *out, text *rows, uint64_t count);

@@ -132,8 +132,7 @@ uint32_t next_character(const char **at) {
     return code;
 }
 
-/* The C0 and C1 controls, the controls of direction, the line separators, and what XML forbids. */
-static bool is_unsafe(uint32_t code) {
+bool is_unsafe(uint32_t code) {
     return code < 0x20 || (code >= 0x7F && code <= 0x9F) || code == 0x61C || code == 0x200E ||
            code == 0x200F || (code >= 0x2028 && code <= 0x202E) ||
            (code >= 0x2066 && code <= 0x2069) || code == 0xFFFE || code == 0xFFFF;
@@ -189,5 +188,17 @@ figure percent(double probability, bool certain) {
     } else {
         (void)snprintf(shown.text, sizeof shown.text, "%.1f %%", 100 * probability);
     }
+    return shown;
+}
+
+figure share(double fraction) {
+    return percent(fraction, fraction == 0 || fraction == 1);
+}
+
+figure distance(double metres) {
+    figure shown;
+    const bool near = metres < 999.5;
+    (void)snprintf(shown.text, sizeof shown.text, "%.*f %s", !near && metres < 1e5,
+                   near ? metres : metres / 1000, near ? "m" : "km");
     return shown;
 }

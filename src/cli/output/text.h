@@ -38,6 +38,9 @@ void text_add_exact(text *out, double value);
 /* Decodes the character at *at, which is not the end, and moves past it. */
 uint32_t next_character(const char **at);
 
+/* The C0 and C1 controls, the controls of direction, the line separators, and what XML forbids. */
+bool is_unsafe(uint32_t code);
+
 /* Adds the character at *at and moves past it. One that could steer a terminal or reorder a line,
  * and a byte that is not UTF-8, is spelt out as \x1B or \u202E. */
 void text_add_character(text *out, const char **at);
@@ -58,5 +61,11 @@ figure rounded(double value, int digits);
 
 /* A probability in per cent, which is 0 or 100 only if it is `certain`. */
 figure percent(double probability, bool certain);
+
+/* The same for a share that was counted. */
+figure share(double fraction);
+
+/* In metres or kilometres. */
+figure distance(double metres);
 
 #endif

@@ -10,6 +10,7 @@ enum {
     LABEL_HEIGHT = 16
 };
 
+static const double ROOT_TWO_PI = 2.5066282746310002;
 static const double REACH = 3.6; /* standard deviations drawn on each side of a mean */
 
 typedef struct chart {
@@ -18,7 +19,9 @@ typedef struct chart {
     double least; /* the times at the two edges */
     double most;
     double limit;     /* the deadline, or the best route's budget; NaN without either */
-    double narrowest; /* the least standard deviation that gets a curve */
+    double narrowest; /* the standard deviation of a curve that reaches the full height */
+    histogram trips;
+    const char *unit;
 } chart;
 
 static double x_of(const chart *axes, double time) {
@@ -37,7 +40,7 @@ static double peak_of(const chart *axes, const sspd_result *result) {
 }
 
 static chart fit_chart(const plot *shown, box frame) {
-    chart axes = {frame, frame.bottom - AXIS_ROOM, HUGE_VAL, -HUGE_VAL, 0, HUGE_VAL};
+    chart axes = {.frame = frame, .baseline = frame.bottom - AXIS_ROOM, .least = HUGE_VAL, .most = -HUGE_VAL, .narrowest = HUGE_VAL, .unit = time_unit_of(shown->graph)};
     axes.limit = sspd_query_deadline(shown->query);
     if (isnan(axes.limit) && shown->routes[0].role == ROLE_BEST) {
         axes.limit = sspd_result_objective(shown->routes[0].result);
@@ -48,6 +51,7 @@ static chart fit_chart(const plot *shown, box frame) {
         axes.least = fmin(axes.least, fmax(mean - reach, 0));
         axes.most = fmax(axes.most, mean + reach);
     }
+    widen_for_trips(shown->replay, &axes.least, &axes.most);
     /* A deadline far from the curves stays off the chart, rather than squeezing them. */
     const double near = fmax(2 * (axes.most - axes.least), axes.most / 2);
     if (axes.limit >= axes.least - near && axes.limit <= axes.most + near) {
@@ -59,6 +63,10 @@ static chart fit_chart(const plot *shown, box frame) {
     const double padding = span > 1e-6 * axes.most && span > 1e-290 ? span / 25 : lone;
     axes.least -= padding;
     axes.most += padding;
+ axes.trips = bin_trips(shown->replay, axes.least, axes.most, axes.limit);
+if (axes.trips.peak > 0) {
+axes.narrowest = 1 / (ROOT_TWO_PI * axes.trips.peak);
+}
     for (size_t at = 0; at < shown->count; at++) {
         if (!is_stem(&axes, shown->routes[at].result)) {
             axes.narrowest = fmin(axes.narrowest, sspd_result_stddev(shown->routes[at].result));
@@ -88,11 +96,33 @@ static void add_axis(text *out, const chart *axes) {
                      label.text);
         }
     }
+    char caption[100];
+    (void)snprintf(caption, sizeof caption, "total delay%s%s%s", axes->unit[0] == '\0' ? "" : " in", axes->unit,
+                   isfinite(axes->narrowest) && !isnan(axes->limit)
+                       ? "; the filled areas are the chances of being late"
+                       : "");
     add_text(out, axes->frame.left + width / 2, axes->frame.bottom - 2,
-             "text-anchor=\"middle\" fill=\"" FAINT "\"",
-             isfinite(axes->narrowest) && !isnan(axes->limit)
-                 ? "total delay; the filled areas are the chances of being late"
-                 : "total delay");
+             "text-anchor=\"middle\" fill=\"" FAINT "\"", caption);
+}
+
+/* On the curves' own scale, so that the bars have the area of a curve. */
+static void add_trips(text *out, const chart *axes) {
+    const histogram *const bins = &axes->trips;
+    const double scale = (axes->baseline - axes->frame.top - HEADROOM) * ROOT_TWO_PI * axes->narrowest;
+    for (size_t at = 0; at < MOST_BINS; at++) {
+        const double start = bins->start + bins->width * (double)at;
+        const double left = x_of(axes, fmax(start, axes->least));
+        const double right = x_of(axes, fmin(start + bins->width, axes->most));
+        if (bins->density[at] > 0) {
+            const double height = fmax(scale * bins->density[at], 2);
+            text_format(out, "<rect class=\"trips\" x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"" BARS "\"/>\n",
+                        left + 0.5, axes->baseline - height, fmax(right - left - 1, 1), height);
+        }
+    }
+    if (bins->beyond > 0) {
+        text_format(out, "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"end\" font-size=\"11\" fill=\"" FAINT "\" " HALO ">%zu more off the chart</text>\n",
+                    axes->frame.right - 4, axes->baseline - 24, bins->beyond);
+    }
 }
 
 static void add_limit(text *out, const chart *axes, const char *name) {
@@ -196,7 +226,8 @@ void add_chart(text *out, const plot *shown, box frame) {
                   sspd_query_objective(shown->query) == SSPD_OBJECTIVE_BUDGET ? "budget"
                                                                               : "deadline");
     }
-    for (size_t at = shown->count; at-- > 0;) {
+    add_trips(out, &axes);
+for (size_t at = shown->count; at-- > 0;) {
         add_curve(out, &axes, &shown->routes[at]);
     }
     add_axis(out, &axes);

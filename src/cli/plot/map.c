@@ -1,33 +1,16 @@
 /* The routes on a map of the network around them. */
-#include "cli/plot/plot.h"
+#include "cli/plot/map.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum {
-    FEW_VERTICES = 30, /* up to here the whole network is shown, with every name */
-    PADDING = 34,
-    NAME_ROOM = 130,
+PADDING = 34,
     FAR = 8000,           /* pixels beyond which a point is pulled in */
     MOST_STREETS = 30000, /* which holds the file to about 600 kB */
     SLOT_BITS = 16
 };
-
-typedef struct point {
-    double x;
-    double y;
-} point;
-
-typedef struct map {
-    const plot *shown;
-    box frame;
-    point centre;
-    point scale; /* pixels a unit */
-    bool small;
-    box names[FEW_VERTICES];
-    size_t name_count;
-} map;
 
 /* How far east of `x` the vertex lies, the shorter way round. */
 static double east_of(const map *view, sspd_vertex vertex, double x) {
@@ -36,8 +19,7 @@ static double east_of(const map *view, sspd_vertex vertex, double x) {
                                                              : difference;
 }
 
-/* NaN for a vertex without a position. */
-static point place_of(const map *view, sspd_vertex vertex) {
+point place_of(const map *view, sspd_vertex vertex) {
     const box frame = view->frame;
     const double x = east_of(view, vertex, view->centre.x);
     const double y = sspd_graph_vertex_y(view->shown->graph, vertex) - view->centre.y;
@@ -180,90 +162,8 @@ static void add_route(text *out, const map *view, const plotted_route *route) {
     text_add(out, "/>\n");
 }
 
-/* How much of the line runs through the box, by samples. */
-static double crossing(point from, point to, box area) {
-    double inside = 0;
-    for (int step = 0; step <= 32; step++) {
-        const double x = from.x + (to.x - from.x) * step / 32;
-        const double y = from.y + (to.y - from.y) * step / 32;
-        inside += overlap((box){x - 4, y - 4, x + 4, y + 4}, area);
-    }
-    return inside == 0 ? 0 : inside * hypot(to.x - from.x, to.y - from.y) / 32;
-}
-
-static double arc_crossing(const map *view, sspd_arc arc, box area) {
-    return crossing(place_of(view, sspd_graph_arc_from(view->shown->graph, arc)),
-                    place_of(view, sspd_graph_arc_to(view->shown->graph, arc)), area);
-}
-
-/* What a name in that area would hide. */
-static double clutter(const map *view, box area) {
-    const plot *const shown = view->shown;
-    double sum = 0;
-    for (size_t at = 0; at < view->name_count; at++) {
-        sum += overlap(area, view->names[at]) ? 1000 : 0;
-    }
-    for (sspd_arc arc = 0; view->small && arc < sspd_graph_arc_count(shown->graph); arc++) {
-        sum += arc_crossing(view, arc, area) / 8;
-    }
-    for (size_t at = 0; at < shown->count; at++) {
-        const sspd_result *const result = shown->routes[at].result;
-        for (size_t step = 0; step < sspd_result_arc_count(result); step++) {
-            sum += arc_crossing(view, sspd_result_arcs(result)[step], area);
-        }
-    }
-    return sum;
-}
-
-/* The clearest of the eight areas around a point, each moved to lie within the frame. */
-static box find_room(const map *view, point at, double width, double height) {
-    static const point ways[] = {{0, -1}, {0, 1}, {1, 0},   {-1, 0},
-                                 {1, -1}, {1, 1}, {-1, -1}, {-1, 1}};
-    const box frame = view->frame;
-    const box dot = {at.x - 4, at.y - 4, at.x + 4, at.y + 4};
-    box best = {0};
-    double least = HUGE_VAL;
-    for (size_t way = 0; way < COUNT_OF(ways); way++) {
-        const double gap = ways[way].x != 0 && ways[way].y != 0 ? 5 : 9;
-        const double x = at.x + ways[way].x * (gap + width / 2) - width / 2;
-        const double y = at.y + ways[way].y * (gap + height / 2) - height / 2;
-        const double left = fmin(fmax(x, frame.left + 3), frame.right - 3 - width);
-        const box area = {left, y, left + width, y + height};
-        const double hidden = clutter(view, area) + fabs(left - x) / 8 + 1000 * overlap(area, dot);
-        if (hidden < least) {
-            least = hidden;
-            best = area;
-        }
-    }
-    return best;
-}
-
-static void add_place(text *out, map *view, sspd_vertex vertex, bool is_end) {
-    const point at = place_of(view, vertex);
-    if (isnan(at.x)) {
-        return;
-    }
-    const char *const name = sspd_graph_vertex_name(view->shown->graph, vertex);
-    const bool is_target = vertex == sspd_query_target(view->shown->query);
-    const double size = is_end ? 13 : 11;
-    const double measured = is_end ? size * 1.1 : size; /* bold is wider */
-    const box area = find_room(view, at, fmin(width_of(name, measured), NAME_ROOM), size);
-    view->names[view->name_count++] = area;
-    text_format(out,
-                "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%d\" fill=\"%s\" stroke=\"%s\" "
-                "stroke-width=\"%s\"/>\n<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"middle\" "
-                "font-size=\"%g\" %s " HALO ">",
-                at.x, at.y, is_end ? 6 : 3, is_target ? INK : "#fff", is_end ? INK : FAINT,
-                is_end ? "2.5" : "1.2", (area.left + area.right) / 2, area.bottom - 2, size,
-                is_end ? "font-weight=\"bold\"" : "fill=\"" FAINT "\"");
-    add_name(out, name, measured, NAME_ROOM);
-    text_add(out, "</text>\n");
-}
-
 void add_map(text *out, const plot *shown, box frame) {
     const size_t count = sspd_graph_vertex_count(shown->graph);
-    const sspd_vertex source = sspd_query_source(shown->query);
-    const sspd_vertex target = sspd_query_target(shown->query);
     map view = {.shown = shown, .frame = frame, .small = count <= FEW_VERTICES};
     fit_map(&view);
     for (int pass = 0; pass < 2; pass++) {
@@ -276,14 +176,6 @@ void add_map(text *out, const plot *shown, box frame) {
     for (size_t at = 0; at < shown->count; at++) {
         add_route(out, &view, &shown->routes[at]);
     }
-    add_place(out, &view, source, true);
-    if (target != source) {
-        add_place(out, &view, target, true);
-    }
-    for (sspd_vertex vertex = 0; view.small && vertex < count; vertex++) {
-        if (vertex != source && vertex != target) {
-            add_place(out, &view, vertex, false);
-        }
-    }
+    add_places(out, &view);
     text_add(out, "</g>\n");
 }

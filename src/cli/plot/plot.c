@@ -14,6 +14,7 @@ enum {
     PANEL_BOTTOM = 420,
     MAP_LEFT = 552,
     ROW_HEIGHT = 27,
+NOTE_HEIGHT = 21,
     MOST_COLUMNS = 6
 };
 
@@ -61,9 +62,14 @@ static bool add_extreme(plot *shown, sspd_bnb *finder, sspd_bnb *evaluator, sspd
 }
 
 static void add_endpoints(text *out, const plot *shown) {
-    add_name(out, sspd_graph_vertex_name(shown->graph, sspd_query_source(shown->query)), 23, 430);
-    text_add(out, " to ");
-    add_name(out, sspd_graph_vertex_name(shown->graph, sspd_query_target(shown->query)), 23, 430);
+const size_t stops = sspd_query_stop_count(shown->query);
+const double room = stops > 0 ? 330 : 430;
+    add_name(out, sspd_graph_vertex_name(shown->graph, sspd_query_source(shown->query)), 23, room);
+text_add(out, " to ");
+    add_name(out, sspd_graph_vertex_name(shown->graph, sspd_query_target(shown->query)), 23, room);
+if (stops > 0) {
+text_format(out, ", with %zu stop%s", stops, stops == 1 ? "" : "s");
+}
 }
 
 static void add_query(text *out, const plot *shown) {
@@ -180,9 +186,50 @@ static void add_row(text *out, const plot *shown, size_t place) {
     }
 }
 
+static void open_footnote(text *out, int place, const plot *shown) {
+    text_format(out, "<text x=\"%d\" y=\"%d\" fill=\"" FAINT "\">", MARGIN + 45,
+                PANEL_BOTTOM + 62 + ROW_HEIGHT * (int)shown->count + NOTE_HEIGHT * place);
+}
+
+static void add_replay_note(text *out, const plot *shown) {
+    const sspd_result *const best = shown->routes[0].result;
+    const size_t count = sspd_replay_count(shown->replay);
+    if (count == 0) {
+        open_footnote(out, 0, shown);
+        text_add(out, "No recorded period has a reading for every arc of the best route.</text>\n");
+        return;
+    }
+    text_format(out, "<path d=\"M%d %dh7v-8h-7zm9 0h7v-13h-7zm9 0h7v-6h-7z\" fill=\"" BARS "\"/>\n",
+                MARGIN + 10, PANEL_BOTTOM + 63 + ROW_HEIGHT * (int)shown->count);
+    open_footnote(out, 0, shown);
+    text_format(out, "The bars are the best route's %zu recorded trip%s: %s on time, where %s was promised.</text>\n",
+                count, count == 1 ? "" : "s", share(sspd_replay_on_time(shown->replay)).text,
+                percent(sspd_result_on_time(best), sspd_result_stddev(best) == 0).text);
+}
+
+/* Returns how many lines there are. */
+static int add_footnotes(text *out, const plot *shown) {
+    int count = 0;
+    if (shown->replay != NULL) {
+        add_replay_note(out, shown);
+        count++;
+    }
+    const sspd_result *const first = shown->routes[0].result;
+    const double independent = independent_stddev(shown->graph, first);
+    if (!isnan(independent)) {
+        open_footnote(out, count++, shown);
+        text_format(out, "Delays rise and fall together: if they were independent, the %s route's standard deviation would be %s, not %s.</text>\n",
+                    role_names[shown->routes[0].role], rounded(independent, 3).text,
+                    rounded(sspd_result_stddev(first), 3).text);
+    }
+    return count;
+}
+
 static void add_page(text *out, const plot *shown, bool mapped) {
     const int table = shown->count == 0 ? 0 : 34 + ROW_HEIGHT * (int)shown->count;
-    add_heading(out, shown, PANEL_BOTTOM + table + MARGIN);
+    text footnotes = {0};
+    const int lines = add_footnotes(&footnotes, shown);
+    add_heading(out, shown, PANEL_BOTTOM + table + NOTE_HEIGHT * lines + MARGIN);
     add_chart(out, shown,
               (box){MARGIN, PANEL_TOP, mapped ? MAP_LEFT - MARGIN : WIDTH - MARGIN, PANEL_BOTTOM});
     if (mapped) {
@@ -191,17 +238,29 @@ static void add_page(text *out, const plot *shown, bool mapped) {
     for (size_t place = 0; place < shown->count; place++) {
         add_row(out, shown, place);
     }
-    text_add(out, "</svg>\n");
+    text_append(out, footnotes.bytes, footnotes.length);
+out->failed |= footnotes.failed;
+text_free(&footnotes);
+text_add(out, "</svg>\n");
 }
 
 static bool save(const job *run, const plot *shown) {
     text page = {0};
     output_file file = {0};
-    add_page(&page, shown, run->readers[INPUT_COORDINATES] != NULL);
+    add_page(&page, shown, run->placed);
     const bool saved = file_open(&file, run->asked->given[FLAG_PLOT]) && file_write(&file, &page) &&
                        file_close(&file);
     text_free(&page);
     return saved;
+}
+
+static bool copy_journey(const sspd_query *query, sspd_query *copy) {
+    sspd_vertex stops[SSPD_MAX_STOPS] = {0};
+    for (size_t at = 0; at < sspd_query_stop_count(query); at++) {
+        stops[at] = sspd_query_stop(query, at);
+    }
+    return succeeded(sspd_query_set_endpoints(copy, sspd_query_source(query), sspd_query_target(query))) &&
+           succeeded(sspd_query_set_stops(copy, stops, sspd_query_stop_count(query)));
 }
 
 bool write_plot(job *run, const sspd_result *result) {
@@ -211,12 +270,12 @@ bool write_plot(job *run, const sspd_result *result) {
                   .geographic = run->geographic};
     if (sspd_result_found(result)) {
         assign_role(&shown, ROLE_BEST, result);
+shown.replay = run->replay;
     }
     sspd_bnb *solvers[ROLES] = {NULL}; /* one to find the two others, and one to keep each */
     sspd_query *scratch = NULL;
     bool good = succeeded(sspd_query_create(run->graph, &scratch)) &&
-                succeeded(sspd_query_set_endpoints(scratch, sspd_query_source(run->query),
-                                                   sspd_query_target(run->query)));
+                copy_journey(run->query, scratch);
     for (size_t at = 0; good && at < ROLES; at++) {
         good = succeeded(sspd_bnb_create(run->graph, &solvers[at]));
     }

@@ -26,6 +26,7 @@ typedef struct plot {
     const sspd_query *query;
     sspd_status status;
     bool geographic;
+    const sspd_replay *replay; /* of the best route; NULL without one */
     plotted_route routes[ROLES]; /* all different, in the order of their roles */
     size_t count;
 } plot;
@@ -41,10 +42,32 @@ typedef struct box {
 void add_chart(text *out, const plot *shown, box frame);
 void add_map(text *out, const plot *shown, box frame);
 
+/* ---- histogram.c ---- */
+
+enum {
+    MOST_BINS = 72
+};
+
+/* Recorded trip times. */
+typedef struct histogram {
+    double start; /* of the first bin */
+    double width;
+    double density[MOST_BINS];
+    double peak; /* the highest density; 0 without trips */
+    size_t beyond; /* trips that lie outside the range */
+} histogram;
+
+/* Widens the range of times to take in the trips, but not so far that a few would squeeze it. */
+void widen_for_trips(const sspd_replay *replay, double *least, double *most);
+
+/* Bins the trips within the range. One bin ends at `limit`, if that lies in it. */
+histogram bin_trips(const sspd_replay *replay, double least, double most, double limit);
+
 /* ---- svg.c ---- */
 
 #define INK "#1f2933"
 #define FAINT "#616e7c"
+#define BARS "#b4c6dc"
 #define HALO "stroke=\"#fff\" stroke-width=\"3\" stroke-opacity=\"0.8\" paint-order=\"stroke\""
 
 const char *colour_of(role which);
