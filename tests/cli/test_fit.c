@@ -18,7 +18,8 @@ START_TEST(records_become_a_network) {
     write_records();
     const transcript said = shell(0, FIT "early.csv --observations - <late.csv >roads.csv");
     const char *const table = read_file("roads.csv");
-    assert_contains(table, "from,to,cost,mean,variance,shared_variance,observations\na,b,100,13,6.66");
+    assert_contains(table,
+                    "from,to,cost,mean,variance,shared_variance,observations\na,b,100,13,6.66");
     assert_contains(table, ",4\nb,z,200,26,26.66");
     assert_contains(said.err, "8 used and 2 passed over, in 4 periods");
     assert_contains(said.err, "arcs covered: 2 of 2\n");
@@ -35,7 +36,7 @@ START_TEST(a_fit_says_what_it_cannot_do) {
                     "correlation cannot be seen");
     write_file("links.csv", "from,to,length\na,b,100\nb,z,200\nz,a,1\n");
     const transcript said = shell(2, FIT "late.csv");
-    assert_contains(said.err, "1 arc");
+    assert_contains(said.err, "1 of 3 arcs");
     ck_assert_str_eq(said.out, "");
     write_file("links.csv", "from,to,length,time\na,b,100,1\nb,z,200,1\nz,a,1,10\n");
     assert_contains(shell(0, FIT "late.csv --cv 0.5").out, "\nz,a,1,10,25,");
@@ -57,25 +58,40 @@ START_TEST(closed_arcs_stay_closed_and_zones_are_mentioned) {
 END_TEST
 
 /* Each is a cell of the network. */
-static const char *const names[] = {
-    "=1+1", "b;=1+1;", "\"x,@y\"", "-7", "-b", "\"#1\"", "a\\x41\\", "\"two\nlines\"", "\033[2J\xE2\x80\xAE",
-    "\"q\"\"r\"", "'=1", "a|+b", "caf\xC3\xA9"};
+static const char *const names[] = {"=1+1",
+                                    "b;=1+1;",
+                                    "\"x,@y\"",
+                                    "-7",
+                                    "-b",
+                                    "\"#1\"",
+                                    "a\\x41\\",
+                                    "\"two\nlines\"",
+                                    "\033[2J\xE2\x80\xAE",
+                                    "\"q\"\"r\"",
+                                    "'=1",
+                                    "a|+b",
+                                    "caf\xC3\xA9"};
 
 START_TEST(names_read_back_and_hold_no_formula) {
     write_records();
     char links[200];
-    (void)snprintf(links, sizeof links, "from,to,cost,mean\n%s,%s,1,1\n%s,z,1,1\n", names[((size_t)_i + 1) % (sizeof names / sizeof *names)], names[_i], names[_i]);
+    (void)snprintf(links, sizeof links, "from,to,cost,mean\n%s,%s,1,1\n%s,z,1,1\n",
+                   names[((size_t)_i + 1) % (sizeof names / sizeof *names)], names[_i], names[_i]);
     write_file("links.csv", links);
     (void)shell(0, FIT "late.csv >roads.csv");
     (void)shell(1, "tr -d '\"' <roads.csv | grep -E '(^|[,;|]) *([=+@]|-[^7])|\033'");
 #define NAMES "--queries links.csv --on-time 0.5 --format json | cut -d: -f2,3"
     const char *const wanted = shell(0, "sspd solve links.csv --cv 0 " NAMES).out;
     ck_assert_str_eq(shell(0, "sspd solve roads.csv " NAMES).out, wanted);
-    ck_assert_uint_eq(count_of(shell(0, "sspd solve roads.csv --queries links.csv --on-time 0.5").out, ",optimal,"), 2);
+    ck_assert_uint_eq(
+        count_of(shell(0, "sspd solve roads.csv --queries links.csv --on-time 0.5").out,
+                 ",optimal,"),
+        2);
 }
 END_TEST
 
-#define ROADS "from,to,cost,mean,variance,shared_variance\na,b,1,13,9,9\nb,z,1,26,16,16\nz,y,1,1,1,0\n"
+#define ROADS                                                                                      \
+    "from,to,cost,mean,variance,shared_variance\na,b,1,13,9,9\nb,z,1,26,16,16\nz,y,1,1,1,0\n"
 #define REPLAY "solve roads.csv --replay early.csv --replay late.csv "
 
 START_TEST(a_replay_sets_recorded_beside_promised) {
@@ -84,12 +100,14 @@ START_TEST(a_replay_sets_recorded_beside_promised) {
     const json_t *const row = ask(0, REPLAY "--from a --to z --deadline 39 --penalty 1");
     ck_assert(number_at(row, "replayed") == 4 && number_at(row, "replayed_on_time") == 0.5);
     ck_assert_double_eq(number_at(row, "replayed_excess"), 3);
-    const char *const out = shell(0, "sspd " REPLAY "--from a --to z --on-time 0.8 --plot p.svg").out;
+    const char *const out =
+        shell(0, "sspd " REPLAY "--from a --to z --on-time 0.8 --plot p.svg").out;
     assert_contains(out, "recorded, on 4 trips\n  on time         80.0 %        75.0 %\n");
     assert_contains(out, "  std. deviation  7             7.746\n");
     assert_contains(read_file("p.svg"), "4 recorded trips: 75.0 % on time, where 80.0 % was");
     ck_assert_uint_eq(count_of(read_file("p.svg"), "class=\"trips\""), 4);
-    assert_contains(shell(0, "sspd " REPLAY "--from a --to y --on-time 0.8 --plot p.svg").out, "no recorded period");
+    assert_contains(shell(0, "sspd " REPLAY "--from a --to y --on-time 0.8 --plot p.svg").out,
+                    "no recorded period");
     assert_contains(read_file("p.svg"), "No recorded period");
 }
 END_TEST
@@ -98,9 +116,11 @@ START_TEST(a_batch_pools_its_replays) {
     write_records();
     write_file("roads.csv", ROADS);
     write_file("q.csv", "source,target,deadline\na,z,39\na,b,16\na,y,1\nz,a,1\nx,a,1\n");
-    const transcript said = shell(2, "sspd " REPLAY "--queries q.csv --penalty 1 --threads 2 >a.csv");
-    ck_assert_str_eq(shell(0, "sed 's/\".*\"//' a.csv | cut -d, -f15-").out,
-                     "message,replayed,replayed_on_time,replayed_excess\n,4,0.5,3\n,4,1,0\n,0,,\n,0,,\n,0,,\n");
+    const transcript said =
+        shell(2, "sspd " REPLAY "--queries q.csv --penalty 1 --threads 2 >a.csv");
+    ck_assert_str_eq(
+        shell(0, "sed 's/\".*\"//' a.csv | cut -d, -f15-").out,
+        "message,replayed,replayed_on_time,replayed_excess\n,4,0.5,3\n,4,1,0\n,0,,\n,0,,\n,0,,\n");
     assert_contains(said.err, "replayed 8 trips on 2 of 3 routes");
     assert_contains(said.err, "on time: 67.1 % promised, 75.0 % recorded");
     assert_contains(said.err, "promised, 1.5 recorded");
@@ -123,7 +143,8 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, records_become_a_network);
     tcase_add_test(tests, a_fit_says_what_it_cannot_do);
     tcase_add_test(tests, closed_arcs_stay_closed_and_zones_are_mentioned);
-    tcase_add_loop_test(tests, names_read_back_and_hold_no_formula, 0, sizeof names / sizeof *names);
+    tcase_add_loop_test(tests, names_read_back_and_hold_no_formula, 0,
+                        sizeof names / sizeof *names);
     tcase_add_test(tests, a_replay_sets_recorded_beside_promised);
     tcase_add_test(tests, a_batch_pools_its_replays);
     tcase_add_test(tests, shared_variance_shows_beside_the_spread);

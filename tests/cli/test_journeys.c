@@ -1,7 +1,8 @@
 /* Stops on the way, and banned turns. */
 #include "cli/shell.h"
 
-#define ROUND "solve net.csv --undirected --from a --to a --via b --via z --deadline 99 --penalty 0 "
+#define ROUND                                                                                      \
+    "solve net.csv --undirected --from a --to a --via b --via z --deadline 99 --penalty 0 "
 
 START_TEST(an_answer_has_its_stops_and_legs) {
     const json_t *const row = ask(0, ROUND);
@@ -20,15 +21,19 @@ END_TEST
 
 START_TEST(a_query_file_may_have_stops) {
     write_file("q.csv", "source,via_1,via_2,target\na,,c,z\na,,,z\na,y,,z\na,island,,z\n");
-    const transcript said = shell(2, "sspd solve net.csv --queries q.csv --on-time 0.9 --threads 2 >a.csv");
+    const transcript said =
+        shell(2, "sspd solve net.csv --queries q.csv --on-time 0.9 --threads 2 >a.csv");
     ck_assert_str_eq(shell(0, "sed 's/\".*\"//' a.csv | cut -d, -f3,11,16,17").out,
-                     "status,vertices,stops,leg_ends\noptimal,a|c|z,c,1|2\noptimal,a|z,,1\nerror,,,\nno_path,,island,\n");
-    assert_contains(said.err, "query 4: ");
+                     "status,vertices,stops,leg_ends\noptimal,a|c|z,c,1|2\noptimal,a|z,,1\nerror,,,"
+                     "\nno_path,,island,\n");
+    assert_contains(said.err, "query 4 has no route: on leg 1 of 2");
     write_file("q.csv", "source,via,target\na,c,z\n");
     const transcript plain = shell(0, "sspd solve net.csv --queries q.csv --on-time 0.9");
     assert_contains(plain.out, ",message\n");
     assert_contains(plain.err, "--query-columns");
-    assert_contains(shell(0, "sspd solve net.csv --queries q.csv --on-time 0.9 --query-columns via=via").out, "a|c|z");
+    assert_contains(
+        shell(0, "sspd solve net.csv --queries q.csv --on-time 0.9 --query-columns via=via").out,
+        "a|c|z");
 }
 END_TEST
 
@@ -38,7 +43,8 @@ START_TEST(a_banned_turn_is_not_taken) {
     const json_t *const row = ask(0, "solve " BANNED "--from a --to z --deadline 99 --penalty 0");
     ck_assert_str_eq(json_at(row, "arcs"), "[2,3]");
     ck_assert_uint_eq(json_object_size(row), 14);
-    assert_contains(shell(1, "sspd solve " BANNED "--from a --via b --to z --on-time 0.9").err, "turn");
+    assert_contains(shell(1, "sspd solve " BANNED "--from a --via b --to z --on-time 0.9").err,
+                    "turn");
     ck_assert_double_eq(number_at(ask(0, "info " BANNED), "banned_turns"), 1);
     write_file("t.csv", "in,at,out\na,b,z\na,b,c\n");
     assert_contains(shell(2, "sspd info " BANNED).err, "t.csv, line 3");

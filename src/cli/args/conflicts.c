@@ -13,20 +13,13 @@ static bool check_pairs(const request *asked) {
         own_flag other;
         bool needed; /* rather than excluded */
     } pairs[] = {
-        {FLAG_FROM, FLAG_QUERIES, false},
-        {FLAG_TO, FLAG_QUERIES, false},
-        {FLAG_VIA, FLAG_QUERIES, false},
-        {FLAG_FROM_POINT, FLAG_QUERIES, false},
-        {FLAG_TO_POINT, FLAG_QUERIES, false},
-        {FLAG_VIA_POINT, FLAG_QUERIES, false},
-        {FLAG_FROM_POINT, FLAG_FROM, false},
-        {FLAG_TO_POINT, FLAG_TO, false},
-        {FLAG_PLOT, FLAG_QUERIES, false},
-        {FLAG_PENALTY, FLAG_ON_TIME, false},
-        {FLAG_QUERY_COLUMNS, FLAG_QUERIES, true},
-        {FLAG_COORDINATE_COLUMNS, FLAG_COORDINATES, true},
-        {FLAG_TURN_COLUMNS, FLAG_TURNS, true},
-{FLAG_QUERY_COUNT, FLAG_WRITE_QUERIES, true},
+        {FLAG_FROM, FLAG_QUERIES, false},         {FLAG_TO, FLAG_QUERIES, false},
+        {FLAG_VIA, FLAG_QUERIES, false},          {FLAG_FROM_POINT, FLAG_QUERIES, false},
+        {FLAG_TO_POINT, FLAG_QUERIES, false},     {FLAG_VIA_POINT, FLAG_QUERIES, false},
+        {FLAG_FROM_POINT, FLAG_FROM, false},      {FLAG_TO_POINT, FLAG_TO, false},
+        {FLAG_PLOT, FLAG_QUERIES, false},         {FLAG_PENALTY, FLAG_ON_TIME, false},
+        {FLAG_QUERY_COLUMNS, FLAG_QUERIES, true}, {FLAG_COORDINATE_COLUMNS, FLAG_COORDINATES, true},
+        {FLAG_TURN_COLUMNS, FLAG_TURNS, true},    {FLAG_QUERY_COUNT, FLAG_WRITE_QUERIES, true},
     };
     for (size_t at = 0; at < COUNT_OF(pairs); at++) {
         if (asked->given[pairs[at].one] != NULL &&
@@ -78,7 +71,8 @@ static bool check_solver(const request *asked) {
 }
 
 static bool check_pictures(const request *asked) {
-    static const own_flag uses[] = {FLAG_PLOT, FLAG_FROM_POINT, FLAG_TO_POINT, FLAG_VIA_POINT, FLAG_QUERIES};
+    static const own_flag uses[] = {FLAG_PLOT, FLAG_FROM_POINT, FLAG_TO_POINT, FLAG_VIA_POINT,
+                                    FLAG_QUERIES};
     const char *const plot = asked->given[FLAG_PLOT];
     const char *const suffix = plot == NULL ? NULL : strrchr(plot, '.');
     if (suffix != NULL && strchr(suffix, '/') == NULL && strcasecmp(suffix, ".svg") != 0) {
@@ -125,8 +119,7 @@ static bool check_apart(const file_use *first, const file_use *second) {
     const bool same = find_regular(first, &one) && find_regular(second, &other)
                           ? one.st_dev == other.st_dev && one.st_ino == other.st_ino
                           : first->written && strcmp(first->path, second->path) == 0;
-    return !same ||
-           FAIL("%s would overwrite the file of %s", second->label, first->label);
+    return !same || FAIL("%s would overwrite the file of %s", second->label, first->label);
 }
 
 static bool check_files(const request *asked) {
@@ -153,7 +146,8 @@ static bool check_files(const request *asked) {
     for (size_t at = 0; at < asked->repeat_count; at++) {
         const repeat use = asked->repeats[at];
         if (use.which == FLAG_REPLAY || use.which == FLAG_OBSERVATIONS) {
-            uses[count++] = (file_use){use.which == FLAG_REPLAY ? "--replay" : "--observations", use.value, false};
+            uses[count++] = (file_use){use.which == FLAG_REPLAY ? "--replay" : "--observations",
+                                       use.value, false};
         }
     }
     memcpy(uses + count, outputs, sizeof outputs);

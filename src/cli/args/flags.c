@@ -48,33 +48,53 @@ enum {
 static const flag own_flags[OWN_FLAGS] = {
     [FLAG_FROM] = OWN("from", "NAME", "", ASKING, GROUP_QUERY, "the vertex where the route starts"),
     [FLAG_TO] = OWN("to", "NAME", "", ASKING, GROUP_QUERY, "the vertex where it ends"),
-    [FLAG_VIA] = OWN("via", "NAME", "", ASKING, GROUP_QUERY, "a stop on the way; repeat it for more, in order"),
-[FLAG_FROM_POINT] = OWN("from-point", "LAT,LON", "", ASKING, GROUP_QUERY, "start at the vertex nearest to this point"),
-[FLAG_TO_POINT] = OWN("to-point", "LAT,LON", "", ASKING, GROUP_QUERY, "end at the one nearest to this"),
-[FLAG_VIA_POINT] = OWN("via-point", "LAT,LON", "", ASKING, GROUP_QUERY, "stop at the one nearest to this"),
-[FLAG_DEADLINE] = OWN("deadline", "D", "", ASKING, GROUP_QUERY, "the time allowed, in the unit of the means or as 1:05:30; may be zero or negative"),
+    [FLAG_VIA] = OWN("via", "NAME", "", ASKING, GROUP_QUERY,
+                     "a stop on the way; repeat it for more, in order"),
+    [FLAG_FROM_POINT] = OWN("from-point", "LAT,LON", "", ASKING, GROUP_QUERY,
+                            "start at the vertex nearest to this point"),
+    [FLAG_TO_POINT] =
+        OWN("to-point", "LAT,LON", "", ASKING, GROUP_QUERY, "end at the one nearest to this"),
+    [FLAG_VIA_POINT] =
+        OWN("via-point", "LAT,LON", "", ASKING, GROUP_QUERY, "stop at the one nearest to this"),
+    [FLAG_DEADLINE] =
+        OWN("deadline", "D", "", ASKING, GROUP_QUERY,
+            "the time allowed, in the unit of the means or as 1:05:30; may be zero or negative"),
     [FLAG_PENALTY] = OWN("penalty", "d", "", ASKING, GROUP_QUERY,
                          "the cost of each unit of time past the deadline"),
     [FLAG_ON_TIME] = OWN("on-time", "P", "", ASKING, GROUP_QUERY,
                          "the least probability of being on time, from 0.5 to below 1"),
-[FLAG_QUERIES] = OWN("queries", "FILE", "", ASKING, GROUP_QUERY, "a table of source, target, and deadline, penalty or on_time; those three flags fill in what a row lacks"),
-[FLAG_QUERY_COLUMNS] = OWN("query-columns", "FIELD=COLUMN,...", "", ASKING, GROUP_QUERY, "the column for source, target, via, source_lat and the like, deadline, penalty or on_time"),
-[FLAG_FORMAT] = OWN("format", "text|csv|json|geojson", "", SOLVE, GROUP_OUTPUT, "unless given, text for one query and csv for a file"),
+    [FLAG_QUERIES] = OWN("queries", "FILE", "", ASKING, GROUP_QUERY,
+                         "a table of source, target, and deadline, penalty or on_time; those three "
+                         "flags fill in what a row lacks"),
+    [FLAG_QUERY_COLUMNS] = OWN("query-columns", "FIELD=COLUMN,...", "", ASKING, GROUP_QUERY,
+                               "the column for source, target, via, source_lat and the like, "
+                               "deadline, penalty or on_time"),
+    [FLAG_FORMAT] = OWN("format", "text|csv|json|geojson", "", SOLVE, GROUP_OUTPUT,
+                        "unless given, text for one query and csv for a file"),
     [FLAG_RELAX_FORMAT] =
         OWN("format", "text|csv|json", "", RELAX, GROUP_OUTPUT, "as for solve, without geojson"),
     [FLAG_INFO_FORMAT] =
         OWN("format", "text|json", "text", INFO, GROUP_OUTPUT, "for a person, or as one object"),
     [FLAG_PLOT] = OWN("plot", "FILE.svg", "", SOLVE, GROUP_OUTPUT,
                       "draw the best, the cheapest and the fastest route"),
-[FLAG_REPLAY] = OWN("replay", "FILE", "", SOLVE, GROUP_OUTPUT, "drive each route through recorded times; repeatable"),
+    [FLAG_REPLAY] = OWN("replay", "FILE", "", SOLVE, GROUP_OUTPUT,
+                        "drive each route through recorded times; repeatable"),
     [FLAG_TRACE] = OWN("trace", "FILE", "", RELAX, GROUP_OUTPUT,
                        "write the value and the bound at each iteration as CSV"),
-[FLAG_OBSERVATIONS] = OWN("observations", "FILE", "", FIT, GROUP_INPUT, "the recorded times; repeatable"),
-[FLAG_OBSERVATION_COLUMNS] = OWN("observation-columns", "FIELD=COLUMN,...", "", SOLVE | FIT, GROUP_INPUT, "the column of recorded times for from, to, arc, period or delay"),
-[FLAG_TURNS] = OWN("turns", "FILE", "", ASKING | INFO, GROUP_INPUT, "banned turns, as a table of from, via and to"),
-[FLAG_TURN_COLUMNS] = OWN("turn-columns", "FIELD=COLUMN,...", "", ASKING | INFO, GROUP_INPUT, "the column for each of those three"),
-[FLAG_COORDINATES] = OWN("coordinates", "FILE", "", ASKING | INFO, GROUP_INPUT, "the positions of the vertices, for points, a map in the plot and geojson"),
-[FLAG_COORDINATE_COLUMNS] = OWN("coordinate-columns", "FIELD=COLUMN,...", "", ASKING | INFO, GROUP_INPUT, "the column for vertex, x or lon, and y or lat"),
+    [FLAG_OBSERVATIONS] =
+        OWN("observations", "FILE", "", FIT, GROUP_INPUT, "the recorded times; repeatable"),
+    [FLAG_OBSERVATION_COLUMNS] =
+        OWN("observation-columns", "FIELD=COLUMN,...", "", SOLVE | FIT, GROUP_INPUT,
+            "the column for from, to, arc, period or delay; first_arc=1 if the arcs count from 1"),
+    [FLAG_TURNS] = OWN("turns", "FILE", "", ASKING | INFO, GROUP_INPUT,
+                       "banned turns, as a table of from, via and to"),
+    [FLAG_TURN_COLUMNS] = OWN("turn-columns", "FIELD=COLUMN,...", "", ASKING | INFO, GROUP_INPUT,
+                              "the column for each of those three"),
+    [FLAG_COORDINATES] =
+        OWN("coordinates", "FILE", "", ASKING | INFO, GROUP_INPUT,
+            "the positions of the vertices, for points, a map in the plot and geojson"),
+    [FLAG_COORDINATE_COLUMNS] = OWN("coordinate-columns", "FIELD=COLUMN,...", "", ASKING | INFO,
+                                    GROUP_INPUT, "the column for vertex, x or lon, and y or lat"),
     [FLAG_MEANS] = OWN("means", "FILE", "", READING, GROUP_INPUT,
                        "the DIMACS file of mean delays, where NETWORK has the costs"),
     [FLAG_VARIANCES] =

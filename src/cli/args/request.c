@@ -191,7 +191,7 @@ bool flag_is(const request *asked, own_flag which, const char *word) {
 bool take_number(const char **at, double *value) {
     static const char minus[] = "\xE2\x88\x92";
     *at += strspn(*at, " ");
-const bool negated = strncmp(*at, minus, strlen(minus)) == 0;
+    const bool negated = strncmp(*at, minus, strlen(minus)) == 0;
     const char *const start = *at + (negated ? strlen(minus) : 0);
     char *end = NULL;
     *value = (negated ? -1 : 1) * strtod(start, &end);

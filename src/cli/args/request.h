@@ -21,7 +21,7 @@ typedef struct request {
     bool version;
     const char *operand;
     const char *given[MAX_FLAGS]; /* by the flag's place: its first value, or NULL */
-    repeat repeats[MAX_REPEATS]; /* in the order of the command line */
+    repeat repeats[MAX_REPEATS];  /* in the order of the command line */
     size_t repeat_count;
 } request;
 

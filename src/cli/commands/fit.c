@@ -16,8 +16,9 @@ static sspd_reply show_fitting(void *user, double done) {
 static bool fit(job *run) {
     sspd_observations *const observations = run->observations;
     progress_begin("Fitting");
-    const bool fitted = sspd_observations_set_progress(observations, show_fitting, NULL) == SSPD_OK &&
-                        sspd_observations_fit(observations) == SSPD_OK;
+    const bool fitted =
+        sspd_observations_set_progress(observations, show_fitting, NULL) == SSPD_OK &&
+        sspd_observations_fit(observations) == SSPD_OK;
     progress_begin(NULL);
     if (!fitted && interrupted()) {
         warn("interrupted while fitting");
@@ -75,7 +76,8 @@ static void summarise(const job *run) {
          sspd_observations_count(observations) - used + sspd_observations_passed_over(observations),
          sspd_observations_period_count(observations));
     warn("arcs covered: %zu of %zu%s", covered, arcs,
-         covered < arcs ? "; the others have too few readings, and keep the network's figures" : "");
+         covered < arcs ? "; the others have too few readings, and keep the network's figures"
+                        : "");
     if (isnan(fraction)) {
         warn("correlation cannot be seen, since no two arcs that vary have two periods in common");
     } else {
@@ -90,7 +92,8 @@ static void say_what_is_lost(const job *run) {
         zones += !sspd_graph_vertex_through(run->graph, vertex);
     }
     if (zones > 0) {
-        warn("the table cannot mark zones, so routes on it may pass through the network's %zu", zones);
+        warn("the table cannot mark zones, so routes on it may pass through the network's %zu",
+             zones);
     }
     if (run->placed) {
         warn("the table has no positions; for points and maps, give the network as --coordinates");

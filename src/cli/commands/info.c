@@ -80,27 +80,28 @@ static void put_arcs(json_t **facts, const sspd_graph *graph) {
     range cost = {0};
     range mean = {0};
     range stddev = {0};
-range shared = {0};
+    range shared = {0};
     for (sspd_arc arc = 0; arc < count; arc++) {
         loops += sspd_graph_arc_from(graph, arc) == sspd_graph_arc_to(graph, arc);
         if (sspd_graph_arc_open(graph, arc)) {
             widen(&cost, sspd_graph_arc_cost(graph, arc));
             widen(&mean, sspd_graph_arc_mean(graph, arc));
             const double variance = sspd_graph_arc_variance(graph, arc);
-widen(&stddev, sqrt(variance));
-widen(&shared, variance > 0 ? sspd_graph_arc_shared_variance(graph, arc) / variance : (double)NAN);
+            widen(&stddev, sqrt(variance));
+            widen(&shared, variance > 0 ? sspd_graph_arc_shared_variance(graph, arc) / variance
+                                        : (double)NAN);
         }
     }
     put_count(facts, "arcs", count);
     put_count(facts, "closed", count - cost.count);
     put_count(facts, "loops", loops);
-put_count(facts, "banned_turns", sspd_graph_ban_count(graph));
+    put_count(facts, "banned_turns", sspd_graph_ban_count(graph));
     put(facts, "cost", range_value(&cost));
     put(facts, "mean", range_value(&mean));
     put(facts, "stddev", range_value(&stddev));
-put(facts, "shared_fraction", shared.most > 0 ? range_value(&shared) : json_null());
-const char *const unit = time_unit_of(graph);
-put(facts, "time_unit", string_value(unit[0] == '\0' ? NULL : unit + 1));
+    put(facts, "shared_fraction", shared.most > 0 ? range_value(&shared) : json_null());
+    const char *const unit = time_unit_of(graph);
+    put(facts, "time_unit", string_value(unit[0] == '\0' ? NULL : unit + 1));
 }
 
 static bool put_parts(json_t **facts, const sspd_graph *graph) {
@@ -112,7 +113,8 @@ static bool put_parts(json_t **facts, const sspd_graph *graph) {
     json_t *parts = json_object();
     put_count(&parts, "count", count);
     put_count(&parts, "largest", largest);
-    put(&parts, "largest_share", number_value((double)largest / (double)sspd_graph_vertex_count(graph)));
+    put(&parts, "largest_share",
+        number_value((double)largest / (double)sspd_graph_vertex_count(graph)));
     put(facts, "strong_parts", parts);
     return true;
 }
@@ -186,10 +188,10 @@ bool run_info(job *run) {
     put_vertices(&facts, run);
     put_arcs(&facts, run->graph);
     if (!put_parts(&facts, run->graph)) {
-json_decref(facts);
-return false;
-}
-put(&facts, "query", own_query_value(run));
+        json_decref(facts);
+        return false;
+    }
+    put(&facts, "query", own_query_value(run));
 
     text out = {0};
     if (strcmp(format_of(run->asked), "json") == 0) {

@@ -55,8 +55,9 @@ static bool concerns(sspd_option option, input_kind kind) {
 static bool set_reader_option(job *run, sspd_option option, const char *value) {
     for (input_kind kind = INPUT_NETWORK; kind < INPUTS; kind++) {
         sspd_reader *const reader = run->readers[kind];
-        const sspd_error error =
-            reader != NULL && concerns(option, kind) ? sspd_reader_parse_option(reader, option, value) : SSPD_OK;
+        const sspd_error error = reader != NULL && concerns(option, kind)
+                                     ? sspd_reader_parse_option(reader, option, value)
+                                     : SSPD_OK;
         if (!accepted(error, sspd_reader_message(reader))) {
             return false;
         }
@@ -92,7 +93,9 @@ static bool make_readers(job *run) {
     }
     return set_options(run, SSPD_SCOPE_READER, set_reader_option) &&
            set_columns(run, INPUT_COORDINATES, FLAG_COORDINATE_COLUMNS) &&
-           set_columns(run, INPUT_TURNS, FLAG_TURN_COLUMNS) && set_columns(run, INPUT_OBSERVATIONS, FLAG_OBSERVATION_COLUMNS) && set_columns(run, INPUT_QUERIES, FLAG_QUERY_COLUMNS);
+           set_columns(run, INPUT_TURNS, FLAG_TURN_COLUMNS) &&
+           set_columns(run, INPUT_OBSERVATIONS, FLAG_OBSERVATION_COLUMNS) &&
+           set_columns(run, INPUT_QUERIES, FLAG_QUERY_COLUMNS);
 }
 
 static bool make_solvers(job *run) {
@@ -109,17 +112,21 @@ static bool make_solvers(job *run) {
 static bool make_observations(job *run) {
     return run->readers[INPUT_OBSERVATIONS] == NULL ||
            (succeeded(sspd_observations_create(run->graph, &run->observations)) &&
-            (run->asked->command->bit == FIT || succeeded(sspd_replay_create(run->graph, &run->replay))));
+            (run->asked->command->bit == FIT ||
+             succeeded(sspd_replay_create(run->graph, &run->replay))));
 }
 
 bool job_open(job *run) {
     run->distances[SOURCE] = run->distances[TARGET] = (double)NAN;
     if (!succeeded(sspd_graph_create(&run->graph)) ||
-        !succeeded(sspd_query_create(run->graph, &run->query)) || !succeeded(sspd_connectivity_create(run->graph, &run->connectivity)) || !make_solvers(run)) {
+        !succeeded(sspd_query_create(run->graph, &run->query)) ||
+        !succeeded(sspd_connectivity_create(run->graph, &run->connectivity)) ||
+        !make_solvers(run)) {
         return false;
     }
     stop_on_halt(run->bnb, run->relax, run->batch);
-    return run->asked->command->bit == GENERATE || (make_readers(run) && make_observations(run) && take_defaults(run) && check_points(run->asked));
+    return run->asked->command->bit == GENERATE || (make_readers(run) && make_observations(run) &&
+                                                    take_defaults(run) && check_points(run->asked));
 }
 
 void job_close(job *run) {
@@ -128,7 +135,7 @@ void job_close(job *run) {
         sspd_reader_destroy(run->readers[kind]);
     }
     sspd_connectivity_destroy(run->connectivity);
-sspd_replay_destroy(run->replay);
+    sspd_replay_destroy(run->replay);
     sspd_observations_destroy(run->observations);
     sspd_batch_destroy(run->batch);
     sspd_relax_destroy(run->relax);

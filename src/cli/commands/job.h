@@ -25,9 +25,9 @@ typedef struct job {
     sspd_batch *batch;
     sspd_observations *observations; /* only for `sspd fit` and --replay */
     sspd_replay *replay;
-sspd_connectivity *connectivity;
+    sspd_connectivity *connectivity;
     sspd_reader *readers[INPUTS]; /* NULL for an input that was not given */
-    bool placed; /* some input gave positions */
+    bool placed;                  /* some input gave positions */
     bool geographic;              /* they are longitudes and latitudes */
     double distances[ENDS]; /* from the points on the command line to their vertices, or NaN */
 } job;

@@ -131,7 +131,8 @@ static bool read_observations(job *run) {
  * plane coordinates, which start near zero, are hardly distorted by the mistake. DIMACS files have
  * millionths of a degree. */
 static bool settle_positions(job *run) {
-    const sspd_reader *const reader = run->readers[run->readers[INPUT_COORDINATES] != NULL ? INPUT_COORDINATES : INPUT_NETWORK];
+    const sspd_reader *const reader =
+        run->readers[run->readers[INPUT_COORDINATES] != NULL ? INPUT_COORDINATES : INPUT_NETWORK];
     const char *const heading = sspd_reader_column(reader, SSPD_FIELD_Y);
     if (heading == NULL && run->readers[INPUT_COORDINATES] == NULL) {
         return true;

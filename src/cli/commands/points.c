@@ -6,7 +6,8 @@
 
 static bool parse_point(repeat use, double *latitude, double *longitude) {
     const char *at = use.value;
-    return (take_number(&at, latitude) && *at++ == ',' && take_number(&at, longitude) && *at == '\0') ||
+    return (take_number(&at, latitude) && *at++ == ',' && take_number(&at, longitude) &&
+            *at == '\0') ||
            FAIL("--%s is '%s', but must be a latitude and a longitude in degrees, such as "
                 "-33.87,151.21",
                 flag_at(use.which).name, use.value);

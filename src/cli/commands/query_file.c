@@ -53,7 +53,8 @@ static void keep_detail(query_file *in, uint64_t place, bool bad) {
                            .bad = bad,
                            .source = bad ? copy_field(reader, SSPD_FIELD_SOURCE) : NULL,
                            .target = bad ? copy_field(reader, SSPD_FIELD_TARGET) : NULL,
-.distances = {sspd_reader_point_distance(reader, SSPD_FIELD_SOURCE), sspd_reader_point_distance(reader, SSPD_FIELD_TARGET)}};
+                           .distances = {sspd_reader_point_distance(reader, SSPD_FIELD_SOURCE),
+                                         sspd_reader_point_distance(reader, SSPD_FIELD_TARGET)}};
     (void)pthread_mutex_lock(&in->lock);
     *(in->first == NULL ? &in->first : &in->last->next) = detail;
     in->last = detail;
@@ -69,8 +70,8 @@ static unsigned extras_of(const sspd_reader *reader) {
 
 sspd_reply query_file_next(query_file *in, uint64_t place, sspd_query *query) {
     sspd_reader *const reader = in->run->readers[INPUT_QUERIES];
-bool found = false;
- if (halted()) {
+    bool found = false;
+    if (halted()) {
         return SSPD_STOP;
     }
     set_reading(true);
@@ -91,7 +92,7 @@ bool found = false;
         return SSPD_STOP;
     }
     if (error != SSPD_OK || (in->extras & EXTRA_POINTS) != 0) {
- keep_detail(in, place, error != SSPD_OK);
+        keep_detail(in, place, error != SSPD_OK);
     }
     return SSPD_CONTINUE;
 }

@@ -38,18 +38,28 @@ bool take_defaults(job *run) {
     return true;
 }
 
+/* The library's own message ends by suggesting a near name, if there is one. */
+static bool refuse_name(job *run, repeat use) {
+    (void)sspd_query_set_named_endpoints(run->query, use.value, use.value);
+    const char *const near = strstr(sspd_query_message(run->query), "; did you mean ");
+    const char *const name = flag_at(use.which).name;
+    return near != NULL
+               ? FAIL("--%s is '%s', but the network has no such vertex%s", name, use.value, near)
+               : FAIL("--%s is '%s', but the network has no such vertex; its first is '%.100s'",
+                      name, use.value, sspd_graph_vertex_name(run->graph, 0));
+}
+
 static bool find_vertex(job *run, sspd_locator **locator, repeat use, sspd_vertex *vertex) {
     if (use.which != FLAG_FROM && use.which != FLAG_TO && use.which != FLAG_VIA) {
         return locate_point(run, locator, use, vertex);
     }
     *vertex = sspd_graph_find_vertex(run->graph, use.value);
-    return *vertex != SSPD_NONE ||
-           FAIL("--%s is '%s', but the network has no such vertex; its first is '%.100s'",
-                flag_at(use.which).name, use.value, sspd_graph_vertex_name(run->graph, 0));
+    return *vertex != SSPD_NONE || refuse_name(run, use);
 }
 
 /* *vertex stays if neither flag was given. */
-static bool take_end(job *run, sspd_locator **locator, own_flag name, own_flag point, sspd_vertex *vertex) {
+static bool take_end(job *run, sspd_locator **locator, own_flag name, own_flag point,
+                     sspd_vertex *vertex) {
     const own_flag which = run->asked->given[point] != NULL ? point : name;
     if (run->asked->given[which] == NULL) {
         return *vertex != SSPD_NONE ||
@@ -77,8 +87,7 @@ static bool take_objective(job *run) {
     double deadline = 0;
     double penalty = 0;
     double level = 0;
-    if (!take_figure(run, FLAG_DEADLINE, &deadline) ||
-        !take_figure(run, FLAG_PENALTY, &penalty) ||
+    if (!take_figure(run, FLAG_DEADLINE, &deadline) || !take_figure(run, FLAG_PENALTY, &penalty) ||
         !take_figure(run, FLAG_ON_TIME, &level)) {
         return false;
     }
@@ -106,8 +115,9 @@ bool take_query(job *run) {
     sspd_vertex target = sspd_query_target(run->query);
     sspd_locator *locator = NULL;
     const bool taken = take_end(run, &locator, FLAG_FROM, FLAG_FROM_POINT, &source) &&
-        take_end(run, &locator, FLAG_TO, FLAG_TO_POINT, &target) &&
-        succeeded(sspd_query_set_endpoints(run->query, source, target)) && take_stops(run, &locator);
+                       take_end(run, &locator, FLAG_TO, FLAG_TO_POINT, &target) &&
+                       succeeded(sspd_query_set_endpoints(run->query, source, target)) &&
+                       take_stops(run, &locator);
     sspd_locator_destroy(locator);
     return taken && take_objective(run);
 }

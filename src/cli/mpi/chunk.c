@@ -11,15 +11,15 @@
 /* The numbers with which a chunk begins. */
 enum {
     FIRST_PLACE,
- EXTRAS,
- CHUNK_HEAD
+    EXTRAS,
+    CHUNK_HEAD
 };
 
 /* Those of each query, with NaN for none. Its stops follow. */
 enum {
     VERTICES, /* of the source and the target */
     DISTANCES = VERTICES + ENDS,
- DEADLINE = DISTANCES + ENDS,
+    DEADLINE = DISTANCES + ENDS,
     PENALTY,
     LEVEL,
     STOP_COUNT,
@@ -42,7 +42,7 @@ void begin_chunk(rank *self, uint64_t place) {
     self->work.length = 0;
     double *const head = extend(&self->work, CHUNK_HEAD);
     head[FIRST_PLACE] = (double)place;
- head[EXTRAS] = self->out.queries.extras;
+    head[EXTRAS] = self->out.queries.extras;
 }
 
 void pack_query(rank *self, const sspd_query *query, const row_detail *detail) {
@@ -51,9 +51,9 @@ void pack_query(rank *self, const sspd_query *query, const row_detail *detail) {
     numbers[VERTICES + SOURCE] = sspd_query_source(query);
     numbers[VERTICES + TARGET] = sspd_query_target(query);
     for (query_end end = SOURCE; end < ENDS; end++) {
-numbers[DISTANCES + end] = detail == NULL ? (double)NAN : detail->distances[end];
-}
-numbers[DEADLINE] = sspd_query_deadline(query);
+        numbers[DISTANCES + end] = detail == NULL ? (double)NAN : detail->distances[end];
+    }
+    numbers[DEADLINE] = sspd_query_deadline(query);
     numbers[PENALTY] = sspd_query_penalty(query);
     numbers[LEVEL] = sspd_query_level(query);
     numbers[STOP_COUNT] = (double)stops;
@@ -110,8 +110,10 @@ static sspd_reply take_answer(void *user, uint64_t place, const sspd_query *quer
     rank *const self = state->self;
     const double *const numbers = self->work.numbers + state->answered;
     answer row = answer_of(self->run.graph, query, result);
-    const row_detail detail = {.distances = {numbers[DISTANCES + SOURCE], numbers[DISTANCES + TARGET]}};
-(void)place; report_add(&self->out, state->rows, state->place++, &row, &detail);
+    const row_detail detail = {
+        .distances = {numbers[DISTANCES + SOURCE], numbers[DISTANCES + TARGET]}};
+    (void)place;
+    report_add(&self->out, state->rows, state->place++, &row, &detail);
     state->answered += length_of(numbers);
     return SSPD_CONTINUE;
 }
@@ -160,7 +162,7 @@ void answer_chunks(rank *self) {
     text rows = {0};
     while (receive_chunk(self)) {
         rows.length = 0;
-self->out.queries.extras = (unsigned)self->work.numbers[EXTRAS];
+        self->out.queries.extras = (unsigned)self->work.numbers[EXTRAS];
         solve_chunk(self, &rows);
         MPI_Send(rows.bytes, (int)rows.length, MPI_CHAR, 0, interrupted() ? TAG_STOP : TAG_WORK,
                  MPI_COMM_WORLD);

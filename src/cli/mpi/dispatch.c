@@ -50,7 +50,7 @@ static size_t read_chunk(dispatcher *state, size_t most, slot *into) {
             answer row = answer_of(self->run.graph, query, NULL);
             row.error = sspd_query_message(query);
             report_add(&self->out, &into->bad_row, place, &row, detail);
-free_detail(detail);
+            free_detail(detail);
             return into->count++;
         }
         if (into->count == 0) {

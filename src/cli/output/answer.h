@@ -35,7 +35,7 @@ typedef struct answer {
     const char *error; /* NULL unless the query was bad or failed */
     bool is_flow;      /* of a relaxation alone */
     unsigned extras;
-    double distances[ENDS]; /* in metres, from a point to its vertex; NaN without a point */
+    double distances[ENDS];    /* in metres, from a point to its vertex; NaN without a point */
     const sspd_replay *replay; /* of this route; NULL without one */
 } answer;
 

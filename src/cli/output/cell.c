@@ -31,7 +31,8 @@ static bool begins_formula(const char *cell, size_t length, size_t at) {
     return cell[at] != '-' || (end < length && (start == 0 || cell[end] != cell[start - 1]));
 }
 
-void guard_cell(text *out, size_t start) {
+/* Quotes the cell from `start` on if it needs that. */
+static void finish_cell(text *out, size_t start, bool guarded) {
     const size_t length = out->length - start;
     if (out->failed || length == 0) {
         return;
@@ -49,7 +50,7 @@ void guard_cell(text *out, size_t start) {
     text quoted = {0};
     text_add(&quoted, "\"");
     for (size_t at = 0; at < length; at++) {
-        text_append(&quoted, "'", begins_formula(cell, length, at));
+        text_append(&quoted, "'", guarded && begins_formula(cell, length, at));
         text_append(&quoted, "\"", cell[at] == '"');
         text_append(&quoted, cell + at, 1);
     }
@@ -58,6 +59,10 @@ void guard_cell(text *out, size_t start) {
     out->failed = quoted.failed;
     text_append(out, quoted.bytes, quoted.length);
     text_free(&quoted);
+}
+
+void guard_cell(text *out, size_t start) {
+    finish_cell(out, start, true);
 }
 
 void add_cell(text *out, const char *string) {
@@ -78,15 +83,16 @@ void add_name_cell(text *out, const char *name) {
         const char *at = next;
         const uint32_t code = next_character(&next);
         const bool outermost = at == name || *next == '\0';
-        if (code == BAD_CHARACTER || is_unsafe(code) || (code == '\\' && *next == 'x') ||
-            (outermost && (code == ' ' || code == 0xA0)) ||
-            (at == name && looks_mangled(name, length)) ||
-            begins_formula(name, length, (size_t)(at - name))) {
+        /* The reader undoes the escapes of characters below U+00C0. */
+        if (code < 0xC0 && (is_unsafe(code) || (code == '\\' && *next == 'x') ||
+                            (outermost && (code == ' ' || code == 0xA0)) ||
+                            (at == name && looks_mangled(name, length)) ||
+                            begins_formula(name, length, (size_t)(at - name)))) {
             for (; at < next; at++) {
                 text_format(out, "\\x%02X", (unsigned char)*at);
             }
         }
         text_append(out, at, (size_t)(next - at));
     }
-    guard_cell(out, start);
+    finish_cell(out, start, false);
 }

@@ -12,8 +12,9 @@ void guard_cell(text *out, size_t start);
 /* The same for any string. NULL is an empty cell. */
 void add_cell(text *out, const char *string);
 
-/* A vertex's name for the table of `sspd fit`, from which it reads back exactly: whatever the reader
- * would change or a spreadsheet would run is written as \xHH, which the reader undoes there. */
+/* A vertex's name for the table of `sspd fit`, from which it reads back exactly: whatever the
+ * reader would change or a spreadsheet would run is written as \xHH, which the reader undoes there.
+ */
 void add_name_cell(text *out, const char *name);
 
 #endif

@@ -76,7 +76,8 @@ static json_t *arcs_value(const answer *row) {
 static void put_stops(json_t **object, const answer *row) {
     json_t *list = json_array();
     for (size_t at = 0; at < sspd_query_stop_count(row->query); at++) {
-        push(&list, string_value(sspd_graph_vertex_name(row->graph, sspd_query_stop(row->query, at))));
+        push(&list,
+             string_value(sspd_graph_vertex_name(row->graph, sspd_query_stop(row->query, at))));
     }
     put(object, "stops", list);
     list = json_array();

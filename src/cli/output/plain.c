@@ -52,7 +52,8 @@ static void add_distances(text *out, const answer *row) {
     static const char *const labels[ENDS] = {"Start", "End"};
     for (query_end end = SOURCE; end < ENDS; end++) {
         if (!isnan(row->distances[end])) {
-            add_line(out, labels[end], "%s from the point given", distance(row->distances[end]).text);
+            add_line(out, labels[end], "%s from the point given",
+                     distance(row->distances[end]).text);
         }
     }
 }
@@ -128,7 +129,8 @@ static void add_figures(text *out, const answer *row) {
     }
 }
 
-static void add_time_pair(text *out, const answer *row, const char *label, double promised, double recorded) {
+static void add_time_pair(text *out, const answer *row, const char *label, double promised,
+                          double recorded) {
     char left[64];
     (void)snprintf(left, sizeof left, "%s%s", rounded(promised, 4).text, time_unit_of(row->graph));
     add_line(out, label, "%-13s %s%s", left, rounded(recorded, 4).text, time_unit_of(row->graph));
@@ -149,14 +151,17 @@ static void add_replay(text *out, const answer *row) {
         mean += before / (double)(at + 1);
         squares += before * (times[at] - mean);
     }
-    add_line(out, "Replay", "%-13s recorded, on %zu trip%s", "promised", count, count == 1 ? "" : "s");
+    add_line(out, "Replay", "%-13s recorded, on %zu trip%s", "promised", count,
+             count == 1 ? "" : "s");
     add_line(out, "  on time", "%-13s %s",
              percent(sspd_result_on_time(result), sspd_result_stddev(result) == 0).text,
              share(sspd_replay_on_time(row->replay)).text);
-    add_time_pair(out, row, "  mean lateness", sspd_result_expected_excess(result), sspd_replay_excess(row->replay));
+    add_time_pair(out, row, "  mean lateness", sspd_result_expected_excess(result),
+                  sspd_replay_excess(row->replay));
     add_time_pair(out, row, "  mean delay", sspd_result_mean(result), mean);
     if (count > 1) {
-        add_time_pair(out, row, "  std. deviation", sspd_result_stddev(result), sqrt(squares / (double)(count - 1)));
+        add_time_pair(out, row, "  std. deviation", sspd_result_stddev(result),
+                      sqrt(squares / (double)(count - 1)));
     }
 }
 

@@ -9,7 +9,7 @@
 #include <string.h>
 
 enum {
-MOST_EXPLAINED = 100
+    MOST_EXPLAINED = 100
 };
 
 static format format_named(const char *word) {
@@ -23,14 +23,17 @@ static format format_named(const char *word) {
 }
 
 bool report_begin(report *out, job *run) {
-    *out = (report){.run = run, .format = format_named(format_of(run->asked)), .single = run->readers[INPUT_QUERIES] == NULL};
+    *out = (report){.run = run,
+                    .format = format_named(format_of(run->asked)),
+                    .single = run->readers[INPUT_QUERIES] == NULL};
     return query_file_begin(&out->queries, run);
 }
 
 static unsigned extras_of(const report *out) {
     const job *const run = out->run;
     const bool points = !isnan(run->distances[SOURCE]) || !isnan(run->distances[TARGET]);
-    const bool stops = run->asked->given[FLAG_VIA] != NULL || run->asked->given[FLAG_VIA_POINT] != NULL;
+    const bool stops =
+        run->asked->given[FLAG_VIA] != NULL || run->asked->given[FLAG_VIA_POINT] != NULL;
     return out->queries.extras | (run->replay != NULL ? EXTRA_REPLAY : 0U) |
            (points ? EXTRA_POINTS : 0U) | (stops ? EXTRA_STOPS : 0U);
 }
@@ -89,16 +92,18 @@ static void explain_no_route(report *out, uint64_t place, const answer *row) {
     }
     const uint32_t kind = UINT32_C(1) << sspd_connectivity_obstacles(connectivity) % 32;
     if (out->single) {
-        warn("%s", sspd_connectivity_reason(connectivity));
+        warn("no route: %s", sspd_connectivity_reason(connectivity));
     } else if ((out->explained & kind) == 0) {
-        warn("query %" PRIu64 ": %s", place + 1, sspd_connectivity_reason(connectivity));
+        warn("query %" PRIu64 " has no route: %s", place + 1,
+             sspd_connectivity_reason(connectivity));
     }
     out->explained |= kind;
 }
 
 void report_add(report *out, text *rows, uint64_t place, answer *row, const row_detail *detail) {
     row->extras = extras_of(out);
-    memcpy(row->distances, detail != NULL ? detail->distances : out->run->distances, sizeof row->distances);
+    memcpy(row->distances, detail != NULL ? detail->distances : out->run->distances,
+           sizeof row->distances);
     if (out->run->replay != NULL && sspd_result_found(row->result)) {
         replay_route(out, row);
     }
@@ -108,9 +113,9 @@ void report_add(report *out, text *rows, uint64_t place, answer *row, const row_
         warn("%s", row->error);
     } else if (row->error != NULL) {
         warn("query %" PRIu64 ": %s", place + 1, row->error);
-} else if (status_of(row) == SSPD_STATUS_NO_PATH) {
-explain_no_route(out, place, row);
-}
+    } else if (status_of(row) == SSPD_STATUS_NO_PATH) {
+        explain_no_route(out, place, row);
+    }
     add_answer(out, rows, place == 0, row);
     record_outcome(answer_outcome(row));
     out->tallies[TALLY_ERRORS] += row->error != NULL;
@@ -144,8 +149,8 @@ bool report_write(report *out, text *rows, uint64_t count) {
 
 bool report_answer(report *out, answer *row) {
     row_detail *const detail = query_file_detail(&out->queries, out->written);
-report_add(out, &out->rows, out->written, row, detail);
-free_detail(detail);
+    report_add(out, &out->rows, out->written, row, detail);
+    free_detail(detail);
     return report_write(out, &out->rows, 1);
 }
 
@@ -156,9 +161,10 @@ static void report_problems(const report *out) {
              out->written);
     }
     if (tallies[TALLY_NO_ROUTE] > 1) {
-        warn("%" PRIu64 " of %" PRIu64 " queries have no route", tallies[TALLY_NO_ROUTE], out->written);
+        warn("%" PRIu64 " of %" PRIu64 " queries have no route", tallies[TALLY_NO_ROUTE],
+             out->written);
     }
-if (tallies[TALLY_UNPLACED] > 0) {
+    if (tallies[TALLY_UNPLACED] > 0) {
         warn("vertices without coordinates are left out of %" PRIu64 " of the lines",
              tallies[TALLY_UNPLACED]);
     }
@@ -181,7 +187,8 @@ static void report_replays(const report *out) {
     if (totals->trips > 0) {
         warn("replayed %.0f trips on %" PRIu64 " of %" PRIu64 " routes", totals->trips,
              totals->routes - totals->unrecorded, totals->routes);
-        warn("on time: %s promised, %s recorded", share(totals->promised_on_time / totals->trips).text,
+        warn("on time: %s promised, %s recorded",
+             share(totals->promised_on_time / totals->trips).text,
              share(totals->on_time / totals->trips).text);
         warn("mean lateness: %s%s promised, %s%s recorded",
              rounded(totals->promised_excess / totals->trips, 4).text, unit,
@@ -204,8 +211,8 @@ void report_end(report *out) {
     query_file_end(&out->queries);
     report_problems(out);
     if (!out->single) {
- report_replays(out);
-}
+        report_replays(out);
+    }
 }
 
 sspd_reply show_solving(void *user, const sspd_result *so_far) {

@@ -15,7 +15,7 @@ typedef enum format {
 typedef enum tally {
     TALLY_ERRORS,
     TALLY_NO_ROUTE,
-TALLY_INTERRUPTED,
+    TALLY_INTERRUPTED,
     TALLY_UNPLACED, /* routes with a vertex that has no position */
     TALLIES
 } tally;
@@ -35,12 +35,12 @@ typedef struct report {
     job *run;
     query_file queries;
     format format;
-bool single; /* the one query comes from the command line */
- text rows; /* made, but not yet written */
+    bool single; /* the one query comes from the command line */
+    text rows;   /* made, but not yet written */
     uint64_t written;
     uint64_t tallies[TALLIES];
     replay_totals replayed;
-uint32_t explained; /* bit n: a query has been explained whose obstacles were n */
+    uint32_t explained; /* bit n: a query has been explained whose obstacles were n */
 } report;
 
 /* Whatever this returns, report_end() must follow. */

@@ -40,7 +40,12 @@ static double peak_of(const chart *axes, const sspd_result *result) {
 }
 
 static chart fit_chart(const plot *shown, box frame) {
-    chart axes = {.frame = frame, .baseline = frame.bottom - AXIS_ROOM, .least = HUGE_VAL, .most = -HUGE_VAL, .narrowest = HUGE_VAL, .unit = time_unit_of(shown->graph)};
+    chart axes = {.frame = frame,
+                  .baseline = frame.bottom - AXIS_ROOM,
+                  .least = HUGE_VAL,
+                  .most = -HUGE_VAL,
+                  .narrowest = HUGE_VAL,
+                  .unit = time_unit_of(shown->graph)};
     axes.limit = sspd_query_deadline(shown->query);
     if (isnan(axes.limit) && shown->routes[0].role == ROLE_BEST) {
         axes.limit = sspd_result_objective(shown->routes[0].result);
@@ -63,10 +68,10 @@ static chart fit_chart(const plot *shown, box frame) {
     const double padding = span > 1e-6 * axes.most && span > 1e-290 ? span / 25 : lone;
     axes.least -= padding;
     axes.most += padding;
- axes.trips = bin_trips(shown->replay, axes.least, axes.most, axes.limit);
-if (axes.trips.peak > 0) {
-axes.narrowest = 1 / (ROOT_TWO_PI * axes.trips.peak);
-}
+    axes.trips = bin_trips(shown->replay, axes.least, axes.most, axes.limit);
+    if (axes.trips.peak > 0) {
+        axes.narrowest = 1 / (ROOT_TWO_PI * axes.trips.peak);
+    }
     for (size_t at = 0; at < shown->count; at++) {
         if (!is_stem(&axes, shown->routes[at].result)) {
             axes.narrowest = fmin(axes.narrowest, sspd_result_stddev(shown->routes[at].result));
@@ -97,7 +102,8 @@ static void add_axis(text *out, const chart *axes) {
         }
     }
     char caption[100];
-    (void)snprintf(caption, sizeof caption, "total delay%s%s%s", axes->unit[0] == '\0' ? "" : " in", axes->unit,
+    (void)snprintf(caption, sizeof caption, "total delay%s%s%s", axes->unit[0] == '\0' ? "" : " in",
+                   axes->unit,
                    isfinite(axes->narrowest) && !isnan(axes->limit)
                        ? "; the filled areas are the chances of being late"
                        : "");
@@ -108,19 +114,24 @@ static void add_axis(text *out, const chart *axes) {
 /* On the curves' own scale, so that the bars have the area of a curve. */
 static void add_trips(text *out, const chart *axes) {
     const histogram *const bins = &axes->trips;
-    const double scale = (axes->baseline - axes->frame.top - HEADROOM) * ROOT_TWO_PI * axes->narrowest;
+    const double scale =
+        (axes->baseline - axes->frame.top - HEADROOM) * ROOT_TWO_PI * axes->narrowest;
     for (size_t at = 0; at < MOST_BINS; at++) {
         const double start = bins->start + bins->width * (double)at;
         const double left = x_of(axes, fmax(start, axes->least));
         const double right = x_of(axes, fmin(start + bins->width, axes->most));
         if (bins->density[at] > 0) {
             const double height = fmax(scale * bins->density[at], 2);
-            text_format(out, "<rect class=\"trips\" x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"" BARS "\"/>\n",
+            text_format(out,
+                        "<rect class=\"trips\" x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" "
+                        "height=\"%.1f\" fill=\"" BARS "\"/>\n",
                         left + 0.5, axes->baseline - height, fmax(right - left - 1, 1), height);
         }
     }
     if (bins->beyond > 0) {
-        text_format(out, "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"end\" font-size=\"11\" fill=\"" FAINT "\" " HALO ">%zu more off the chart</text>\n",
+        text_format(out,
+                    "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"end\" font-size=\"11\" fill=\"" FAINT
+                    "\" " HALO ">%zu more off the chart</text>\n",
                     axes->frame.right - 4, axes->baseline - 24, bins->beyond);
     }
 }
@@ -227,7 +238,7 @@ void add_chart(text *out, const plot *shown, box frame) {
                                                                               : "deadline");
     }
     add_trips(out, &axes);
-for (size_t at = shown->count; at-- > 0;) {
+    for (size_t at = shown->count; at-- > 0;) {
         add_curve(out, &axes, &shown->routes[at]);
     }
     add_axis(out, &axes);

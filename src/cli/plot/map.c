@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum {
-PADDING = 34,
+    PADDING = 34,
     FAR = 8000,           /* pixels beyond which a point is pulled in */
     MOST_STREETS = 30000, /* which holds the file to about 600 kB */
     SLOT_BITS = 16

@@ -71,7 +71,8 @@ static void add_place_name(text *out, map *view, sspd_vertex vertex, bool is_bol
     const char *const name = sspd_graph_vertex_name(view->shown->graph, vertex);
     const double size = is_bold ? 13 : 11;
     const double measured = is_bold ? size * 1.1 : size; /* bold is wider */
-    const box area = find_room(view, place_of(view, vertex), radius, fmin(width_of(name, measured), NAME_ROOM), size);
+    const box area = find_room(view, place_of(view, vertex), radius,
+                               fmin(width_of(name, measured), NAME_ROOM), size);
     view->names[view->name_count++] = area;
     text_format(out,
                 "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"middle\" font-size=\"%g\" %s " HALO ">",
@@ -86,7 +87,8 @@ static void add_place(text *out, map *view, sspd_vertex vertex, bool is_end) {
     const bool is_target = vertex == sspd_query_target(view->shown->query);
     if (!isnan(at.x)) {
         text_format(out,
-                    "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%d\" fill=\"%s\" stroke=\"%s\" stroke-width=\"%s\"/>\n",
+                    "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%d\" fill=\"%s\" stroke=\"%s\" "
+                    "stroke-width=\"%s\"/>\n",
                     at.x, at.y, is_end ? 6 : 3, is_target ? INK : "#fff", is_end ? INK : FAINT,
                     is_end ? "2.5" : "1.2");
         add_place_name(out, view, vertex, is_end, 6);
@@ -117,13 +119,17 @@ static void add_stop(text *out, map *view, size_t place) {
     char numbers[32];
     size_t length = 0;
     for (; place < count && length < 8; place = find_stop(query, vertex, place + 1)) {
-        length += (size_t)snprintf(numbers + length, sizeof numbers - length, "%s%zu", length > 0 ? ", " : "", place + 1);
+        length += (size_t)snprintf(numbers + length, sizeof numbers - length, "%s%zu",
+                                   length > 0 ? ", " : "", place + 1);
     }
     const double width = fmax(width_of(numbers, 11) + 6 + 10 * (place < count), 16);
     text_format(out,
-                "<g class=\"stop\"><rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"16\" rx=\"3\" fill=\"" INK "\" stroke=\"#fff\"/>"
-                "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"middle\" font-size=\"11\" font-weight=\"bold\" fill=\"#fff\">%s%s</text></g>\n",
-                at.x - width / 2, at.y - 8, width, at.x, at.y + 4, numbers, place < count ? "&#8230;" : "");
+                "<g class=\"stop\"><rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"16\" "
+                "rx=\"3\" fill=\"" INK "\" stroke=\"#fff\"/>"
+                "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"middle\" font-size=\"11\" "
+                "font-weight=\"bold\" fill=\"#fff\">%s%s</text></g>\n",
+                at.x - width / 2, at.y - 8, width, at.x, at.y + 4, numbers,
+                place < count ? "&#8230;" : "");
     if (!is_endpoint(query, vertex) && (view->small || count <= NAMED_STOPS)) {
         add_place_name(out, view, vertex, true, width / 2);
     }

@@ -14,7 +14,7 @@ enum {
     PANEL_BOTTOM = 420,
     MAP_LEFT = 552,
     ROW_HEIGHT = 27,
-NOTE_HEIGHT = 21,
+    NOTE_HEIGHT = 21,
     MOST_COLUMNS = 6
 };
 
@@ -62,14 +62,14 @@ static bool add_extreme(plot *shown, sspd_bnb *finder, sspd_bnb *evaluator, sspd
 }
 
 static void add_endpoints(text *out, const plot *shown) {
-const size_t stops = sspd_query_stop_count(shown->query);
-const double room = stops > 0 ? 330 : 430;
+    const size_t stops = sspd_query_stop_count(shown->query);
+    const double room = stops > 0 ? 330 : 430;
     add_name(out, sspd_graph_vertex_name(shown->graph, sspd_query_source(shown->query)), 23, room);
-text_add(out, " to ");
+    text_add(out, " to ");
     add_name(out, sspd_graph_vertex_name(shown->graph, sspd_query_target(shown->query)), 23, room);
-if (stops > 0) {
-text_format(out, ", with %zu stop%s", stops, stops == 1 ? "" : "s");
-}
+    if (stops > 0) {
+        text_format(out, ", with %zu stop%s", stops, stops == 1 ? "" : "s");
+    }
 }
 
 static void add_query(text *out, const plot *shown) {
@@ -202,7 +202,9 @@ static void add_replay_note(text *out, const plot *shown) {
     text_format(out, "<path d=\"M%d %dh7v-8h-7zm9 0h7v-13h-7zm9 0h7v-6h-7z\" fill=\"" BARS "\"/>\n",
                 MARGIN + 10, PANEL_BOTTOM + 63 + ROW_HEIGHT * (int)shown->count);
     open_footnote(out, 0, shown);
-    text_format(out, "The bars are the best route's %zu recorded trip%s: %s on time, where %s was promised.</text>\n",
+    text_format(out,
+                "The bars are the best route's %zu recorded trip%s: %s on time, where %s was "
+                "promised.</text>\n",
                 count, count == 1 ? "" : "s", share(sspd_replay_on_time(shown->replay)).text,
                 percent(sspd_result_on_time(best), sspd_result_stddev(best) == 0).text);
 }
@@ -218,7 +220,9 @@ static int add_footnotes(text *out, const plot *shown) {
     const double independent = independent_stddev(shown->graph, first);
     if (!isnan(independent)) {
         open_footnote(out, count++, shown);
-        text_format(out, "Delays rise and fall together: if they were independent, the %s route's standard deviation would be %s, not %s.</text>\n",
+        text_format(out,
+                    "Delays rise and fall together: if they were independent, the %s route's "
+                    "standard deviation would be %s, not %s.</text>\n",
                     role_names[shown->routes[0].role], rounded(independent, 3).text,
                     rounded(sspd_result_stddev(first), 3).text);
     }
@@ -239,9 +243,9 @@ static void add_page(text *out, const plot *shown, bool mapped) {
         add_row(out, shown, place);
     }
     text_append(out, footnotes.bytes, footnotes.length);
-out->failed |= footnotes.failed;
-text_free(&footnotes);
-text_add(out, "</svg>\n");
+    out->failed |= footnotes.failed;
+    text_free(&footnotes);
+    text_add(out, "</svg>\n");
 }
 
 static bool save(const job *run, const plot *shown) {
@@ -259,7 +263,8 @@ static bool copy_journey(const sspd_query *query, sspd_query *copy) {
     for (size_t at = 0; at < sspd_query_stop_count(query); at++) {
         stops[at] = sspd_query_stop(query, at);
     }
-    return succeeded(sspd_query_set_endpoints(copy, sspd_query_source(query), sspd_query_target(query))) &&
+    return succeeded(sspd_query_set_endpoints(copy, sspd_query_source(query),
+                                              sspd_query_target(query))) &&
            succeeded(sspd_query_set_stops(copy, stops, sspd_query_stop_count(query)));
 }
 
@@ -270,12 +275,12 @@ bool write_plot(job *run, const sspd_result *result) {
                   .geographic = run->geographic};
     if (sspd_result_found(result)) {
         assign_role(&shown, ROLE_BEST, result);
-shown.replay = run->replay;
+        shown.replay = run->replay;
     }
     sspd_bnb *solvers[ROLES] = {NULL}; /* one to find the two others, and one to keep each */
     sspd_query *scratch = NULL;
-    bool good = succeeded(sspd_query_create(run->graph, &scratch)) &&
-                copy_journey(run->query, scratch);
+    bool good =
+        succeeded(sspd_query_create(run->graph, &scratch)) && copy_journey(run->query, scratch);
     for (size_t at = 0; good && at < ROLES; at++) {
         good = succeeded(sspd_bnb_create(run->graph, &solvers[at]));
     }

@@ -26,7 +26,7 @@ typedef struct plot {
     const sspd_query *query;
     sspd_status status;
     bool geographic;
-    const sspd_replay *replay; /* of the best route; NULL without one */
+    const sspd_replay *replay;   /* of the best route; NULL without one */
     plotted_route routes[ROLES]; /* all different, in the order of their roles */
     size_t count;
 } plot;
@@ -53,7 +53,7 @@ typedef struct histogram {
     double start; /* of the first bin */
     double width;
     double density[MOST_BINS];
-    double peak; /* the highest density; 0 without trips */
+    double peak;   /* the highest density; 0 without trips */
     size_t beyond; /* trips that lie outside the range */
 } histogram;
 
