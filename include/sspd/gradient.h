@@ -6,10 +6,10 @@
 #include <sspd/common.h>
 #include <sspd/relax.h>
 
-/* `gradient` factors a dense matrix over the vertices. On a graph past either count, a solve is
- * SSPD_ERROR_TOO_LARGE at once. */
-#define SSPD_GRADIENT_MAX_VERTICES 1024U
-#define SSPD_GRADIENT_MAX_ARCS 32768U
+/* `gradient` takes every graph. Its matrix grows with the branching of the flow, and counts towards
+ * SSPD_OPTION_MEMORY_LIMIT. */
+#define SSPD_GRADIENT_MAX_VERTICES SSPD_MAX_VERTICES
+#define SSPD_GRADIENT_MAX_ARCS SSPD_MAX_ARCS
 
 SSPD_BEGIN_DECLS
 

@@ -27,7 +27,6 @@ typedef enum sspd_option {
     SSPD_OPTION_NODE_LIMIT = 202, /* prefixes to expand at most */
     SSPD_OPTION_GAP = 203,        /* end once objective - bound <= gap * |bound| */
     SSPD_OPTION_DOMINANCE = 204,  /* drop a prefix when another is no worse in all its sums */
-    SSPD_OPTION_CORRIDOR = 205,   /* an sspd_corridor */
 
     /* Of a relaxation, alone or inside a search. */
     SSPD_OPTION_ITERATION_LIMIT = 300,     /* iterations a relaxation; 0 lets the method choose */
@@ -38,6 +37,7 @@ typedef enum sspd_option {
     SSPD_OPTION_RELEASE_RULE = 305,        /* an sspd_release_rule */
     SSPD_OPTION_RELEASE_PROBABILITY = 306, /* of releasing an active constraint */
     SSPD_OPTION_PAPER_STEP = 307,          /* shorten steps exactly as the paper does */
+    SSPD_OPTION_CORRIDOR = 308,            /* an sspd_corridor */
 
     /* Of a reader. */
     SSPD_OPTION_INPUT_FORMAT = 400,  /* an sspd_format */
@@ -64,8 +64,8 @@ typedef enum sspd_relaxation {
     SSPD_RELAXATION_FRANK_WOLFE = 2 /* the same relaxation, solved exactly; penalty only */
 } sspd_relaxation;
 
-/* Whether a search with `gradient` or `frank-wolfe` first cuts out the corridor of arcs that a best
- * route could use, as `trees` always does. */
+/* Whether `gradient` and `frank-wolfe` first cut out a corridor of the arcs that could matter, as
+ * `trees` always does. Their answers and bounds hold for the whole graph either way. */
 typedef enum sspd_corridor {
     SSPD_CORRIDOR_AUTO = 0, /* on networks that are larger than the paper's */
     SSPD_CORRIDOR_OFF = 1,

@@ -25,6 +25,8 @@ const sspd_option_row *sspd_gradient_options(void) {
          0, 1, "the P of the release rule; unless set, 0.05 if guided and otherwise 0.5"},
         {SSPD_OPTION_PAPER_STEP, SOLVERS, SSPD_TYPE_CHOICE, "paper-step", "off|on", "off", 0, 0,
          "end a gradient step at the first arc that empties, as the paper does"},
+        {SSPD_OPTION_CORRIDOR, SOLVERS, SSPD_TYPE_CHOICE, "corridor", "auto|off|on", "auto", 0, 0,
+         "keep gradient and frank-wolfe to a corridor of likely arcs; auto does on large networks"},
         {.option = SSPD_OPTION_NONE},
     };
     return rows;

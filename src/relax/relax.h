@@ -35,6 +35,12 @@ typedef struct sspd_workspace {
     struct sspd_search *search;
 } sspd_workspace;
 
+/* An arc's part of a flow. */
+typedef struct sspd_share {
+    sspd_arc arc;
+    double x;
+} sspd_share;
+
 /* The query in progress. Its bound, route and flow are valid at every polling point. */
 typedef struct sspd_solve {
     const sspd_method *method;
@@ -51,7 +57,8 @@ typedef struct sspd_solve {
     sspd_sums best_sums;
     size_t longest; /* the most arcs of any route seen */
 
-    const double *flow; /* alone: the iterate by subgraph arc, or NULL to report the best route */
+    const sspd_share *flow; /* alone: the iterate, or NULL to report the best route */
+    size_t flow_count;
     sspd_status status; /* alone: how the method ended */
     sspd_random random;
     sspd_effort effort;

@@ -38,7 +38,8 @@ static sspd_error report_route(sspd_relax *relax) {
     return report_legs(relax);
 }
 
-/* The sorter's keys are arc ids, and its ids are subgraph arcs, or SSPD_NONE for a flow of 1. */
+/* The sorter's keys are arc ids, and its ids are places in the flow, or SSPD_NONE for a flow of 1.
+ */
 static sspd_error queue_route(sspd_relax *relax, const sspd_route *route) {
     for (size_t at = 0; at < route->count; at++) {
         SSPD_TRY(sspd_heap_push(&relax->sorter, &relax->memory, route->arcs[at], SSPD_NONE));
@@ -47,14 +48,11 @@ static sspd_error queue_route(sspd_relax *relax, const sspd_route *route) {
 }
 
 static sspd_error queue_iterate(sspd_relax *relax) {
-    const sspd_subgraph *const subgraph = &relax->space.subgraph;
     sspd_sums sums = relax->solve.base;
-    for (uint32_t arc = 0; arc < subgraph->arc_count; arc++) {
-        const double x = relax->solve.flow[arc];
-        if (x > 0) {
-            sums = sspd_flow_add(sums, subgraph->edges[arc].weights, x);
-            SSPD_TRY(sspd_heap_push(&relax->sorter, &relax->memory, subgraph->ids[arc], arc));
-        }
+    for (uint32_t at = 0; at < relax->solve.flow_count; at++) {
+        const sspd_share share = relax->solve.flow[at];
+        sums = sspd_flow_add(sums, sspd_graph_sums(relax->graph, share.arc), share.x);
+        SSPD_TRY(sspd_heap_push(&relax->sorter, &relax->memory, share.arc, at));
     }
     relax->result.summary.sums = sums;
     return SSPD_OK;
@@ -76,7 +74,7 @@ static sspd_error report_flow(sspd_relax *relax) {
             result->arcs[count] = arc;
             result->flow[count++] = 0;
         }
-        result->flow[count - 1] += entry.id == SSPD_NONE ? 1 : relax->solve.flow[entry.id];
+        result->flow[count - 1] += entry.id == SSPD_NONE ? 1 : relax->solve.flow[entry.id].x;
     }
     result->summary.arc_count = count;
     return SSPD_OK;

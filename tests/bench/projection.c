@@ -47,10 +47,8 @@ static bool measure(const sspd_subgraph *subgraph, sspd_projection *projection, 
         best.svd = fmin(best.svd, sspd_clock() - started);
     }
     for (int run = 0; run < REPEATS; run++) {
-        sspd_message message;
         const double started = sspd_clock();
-        worked &= sspd_project(projection, subgraph, free_arcs, count, vector, projected,
-                               &message) == SSPD_OK;
+        worked &= sspd_project(projection, free_arcs, count, vector, projected) == SSPD_OK;
         best.library = fmin(best.library, sspd_clock() - started);
     }
     for (uint32_t arc = 0; arc < ARCS; arc++) {
@@ -71,12 +69,21 @@ static void print_row(const char *label, timing total) {
 static bool compare(const sspd_graph *graph) {
     static const double shares[SHARES] = {0.25, 0.5, 0.75, 0.9};
     static const char *const labels[SHARES] = {"25 %", "50 %", "75 %", "90 %"};
-    const sspd_subgraph subgraph = {
-        .vertex_count = (uint32_t)graph->vertex_count, .arc_count = ARCS, .edges = graph->edges};
+    sspd_edge edges[ARCS];
+    for (sspd_arc arc = 0; arc < ARCS; arc++) {
+        edges[arc] = (sspd_edge){.tail = sspd_graph_arc_from(graph, arc),
+                                 .head = sspd_graph_arc_to(graph, arc)};
+    }
+    const sspd_subgraph subgraph = {.vertex_count = (uint32_t)sspd_graph_vertex_count(graph),
+                                    .arc_count = ARCS,
+                                    .edges = edges};
     sspd_memory memory = sspd_memory_make((sspd_allocator){0});
-    sspd_projection projection = {0};
+    sspd_control control = {.time_limit = HUGE_VAL};
+    sspd_message message;
+    sspd_projection projection = {
+        .cholesky = {.memory = &memory, .control = &control, .message = &message}};
     sspd_random random = {1};
-    bool right = sspd_projection_reserve(&projection, &memory, &subgraph) == SSPD_OK;
+    bool right = sspd_projection_reserve(&projection, &subgraph) == SSPD_OK;
     (void)printf("| Arcs active | SVD, ms | libsspd, us | Ratio | Largest difference |\n"
                  "|---|---|---|---|---|\n");
     timing mean = {0};

@@ -65,14 +65,18 @@ void verify_flow(const rig *with, const sspd_result *result) {
     ck_assert(sspd_result_found(result) && is_unit_flow(with, result));
     double cost = 0;
     double mean = 0;
-    double variance = 0;
+    double own = 0;
+    double shared = 0;
     for (size_t at = 0; at < sspd_result_arc_count(result); at++) {
         const sspd_arc arc = sspd_result_arcs(result)[at];
         const double x = sspd_result_flow(result)[at];
         cost += sspd_graph_arc_cost(with->graph, arc) * x;
         mean += sspd_graph_arc_mean(with->graph, arc) * x;
-        variance += sspd_graph_arc_variance(with->graph, arc) * x * x;
+        const double shared_variance = sspd_graph_arc_shared_variance(with->graph, arc);
+        own += (sspd_graph_arc_variance(with->graph, arc) - shared_variance) * x * x;
+        shared += sqrt(shared_variance) * x;
     }
+    const double variance = own + shared * shared;
     assert_close(sspd_result_cost(result), cost, 1e-13);
     assert_close(sspd_result_mean(result), mean, 1e-13);
     assert_close(sspd_result_stddev(result), sqrt(variance), 1e-13);
@@ -96,6 +100,7 @@ double relaxed_ceiling(const rig *with) {
     assert_ok(sspd_bnb_create(with->graph, &other.bnb));
     sspd_relax *const relax = use_solver(&other, SSPD_RELAXATION_FRANK_WOLFE);
     const sspd_result *result = NULL;
+    assert_ok(sspd_relax_set_option(relax, SSPD_OPTION_CORRIDOR, SSPD_CORRIDOR_OFF));
     assert_ok(sspd_relax_set_option(relax, SSPD_OPTION_TOLERANCE, 1e-11));
     assert_ok(sspd_relax_set_option(relax, SSPD_OPTION_ITERATION_LIMIT, 200));
     assert_ok(sspd_relax_solve(relax, with->query));
@@ -104,6 +109,15 @@ double relaxed_ceiling(const rig *with) {
     const double value = sspd_result_objective(result);
     sspd_bnb_destroy(other.bnb);
     return value;
+}
+
+const sspd_result *assert_solves_to(const rig *with, int solver, double optimum) {
+    (void)use_solver(with, solver);
+    const sspd_result *const result = relax_verified(with, SSPD_STATUS_OPTIMAL);
+    verify_bound(result, optimum);
+    assert_close(sspd_result_objective(result), optimum, default_gap(solver));
+    assert_close(sspd_result_lower_bound(result), optimum, default_gap(solver));
+    return result;
 }
 
 void verify_bound(const sspd_result *result, double ceiling) {

@@ -31,11 +31,15 @@ void verify_flow(const rig *with, const sspd_result *result);
 /* Solves the relaxation alone, asserts the status, verifies the flow, and gives the result. */
 const sspd_result *relax_verified(const rig *with, sspd_status status);
 
-/* The value of a verified flow that is all but optimal. No true bound is above it. */
+/* The value of a verified flow that is all but optimal on the whole graph. No true bound is above
+ * it. */
 double relaxed_ceiling(const rig *with);
 
 /* Asserts that the result's bound is not above a value that some flow has. */
 void verify_bound(const sspd_result *result, double ceiling);
+
+/* Solves alone, and asserts that the value and the bound are within the solver's gap. */
+const sspd_result *assert_solves_to(const rig *with, int solver, double optimum);
 
 double flow_on(const sspd_result *result, sspd_arc arc);
 

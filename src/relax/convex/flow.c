@@ -1,7 +1,7 @@
 #include "relax/convex/flow.h"
 
 enum {
-    UNSEEN,
+    UNSEEN, /* as every vertex is between searches */
     ON_STACK,
     DONE
 };
@@ -12,19 +12,24 @@ static const double RESIDUE = 1e-12;
 /* A smaller part of a vertex's outflow is dropped, so that flows stay far from underflow. */
 static const double LEAST_SHARE = 1e-15;
 
-/* Marks a tree arc that stands in for missing flow. No cancelling wears it down, and the tree has
- * no cycle, so each cycle loses one of the other arcs. */
-static const double STAND_IN = 1e290;
+/* Marks a tree arc that takes the place of missing flow. No cancelling wears it down, and the tree
+ * has no cycle, so each cycle loses one of the other arcs. */
+static const double PLACEHOLDER = 1e290;
 
-sspd_error sspd_support_reserve(sspd_support *support, sspd_memory *memory,
-                                const sspd_subgraph *subgraph) {
-    SSPD_TRY(SSPD_RESERVE(memory, support->arcs, subgraph->arc_count));
-    SSPD_TRY(SSPD_RESERVE(memory, support->shares, subgraph->arc_count));
-    SSPD_TRY(SSPD_RESERVE(memory, support->state, subgraph->vertex_count));
-    SSPD_TRY(SSPD_RESERVE(memory, support->cursor, subgraph->vertex_count));
-    SSPD_TRY(SSPD_RESERVE(memory, support->stack, subgraph->vertex_count));
-    SSPD_TRY(SSPD_RESERVE(memory, support->order, subgraph->vertex_count));
-    return SSPD_RESERVE(memory, support->inflow, subgraph->vertex_count);
+sspd_error sspd_flow_reserve(sspd_flow_order *order, sspd_sparse *flow, sspd_memory *memory,
+                             const sspd_subgraph *subgraph) {
+    const size_t count = subgraph->vertex_count;
+    SSPD_TRY(SSPD_RESERVE(memory, order->arcs, subgraph->arc_count));
+    SSPD_TRY(SSPD_RESERVE(memory, order->shares, subgraph->arc_count));
+    SSPD_TRY(SSPD_RESERVE(memory, order->state, count));
+    SSPD_TRY(SSPD_RESERVE(memory, order->cursor, count));
+    SSPD_TRY(SSPD_RESERVE(memory, order->stack, count));
+    SSPD_TRY(SSPD_RESERVE(memory, order->vertices, count));
+    SSPD_TRY(SSPD_RESERVE(memory, order->inflow, count));
+    SSPD_TRY(sspd_zero_more(subgraph->control, order->state, 1, &order->state_count, count));
+    SSPD_TRY(sspd_sparse_reset(flow, memory, subgraph->control, subgraph->arc_count));
+    /* A placeholder may be listed a second time. */
+    return SSPD_RESERVE(memory, flow->listed, subgraph->arc_count + count);
 }
 
 static double after(double flow, double change) {
@@ -40,91 +45,108 @@ static double outflow(const sspd_subgraph *subgraph, const double *flow, uint32_
 }
 
 /* Cancels the cycle from `head` to the top of the stack and back, and unwinds to below `head`. */
-static uint32_t cancel_cycle(sspd_support *support, uint32_t depth, uint32_t head, double *flow) {
+static uint32_t cancel_cycle(sspd_flow_order *order, uint32_t depth, uint32_t head, double *flow) {
     double least = HUGE_VAL;
     uint32_t bottom = depth;
     do {
-        least = sspd_min(least, flow[support->cursor[support->stack[--bottom]]]);
-    } while (support->stack[bottom] != head);
+        least = sspd_min(least, flow[order->cursor[order->stack[--bottom]]]);
+    } while (order->stack[bottom] != head);
     for (uint32_t at = bottom; at < depth; at++) {
-        const uint32_t arc = support->cursor[support->stack[at]];
+        const uint32_t arc = order->cursor[order->stack[at]];
         flow[arc] = after(flow[arc], -least);
-        support->state[support->stack[at]] = UNSEEN;
+        order->state[order->stack[at]] = UNSEEN;
     }
     return bottom;
 }
 
 /* Lists the vertices that flow reaches, each after all that it sends flow to, and counts them. */
-static uint32_t order_vertices(sspd_support *support, const sspd_subgraph *subgraph,
-                               const uint32_t *tree, uint32_t start, double *flow) {
+static uint32_t order_vertices(sspd_flow_order *order, const sspd_subgraph *subgraph,
+                               const uint32_t *tree, uint32_t start, sspd_sparse *numbers) {
+    double *const flow = numbers->value;
     uint32_t count = 0;
     uint32_t depth = 0;
-    memset(support->state, UNSEEN, subgraph->vertex_count);
-    while (support->state[start] != DONE) {
+    while (order->state[start] != DONE) {
         uint32_t next = start;
         if (depth > 0) {
-            const uint32_t vertex = support->stack[depth - 1];
-            const uint32_t arc = support->cursor[vertex];
+            const uint32_t vertex = order->stack[depth - 1];
+            const uint32_t arc = order->cursor[vertex];
             if (arc == subgraph->first[vertex + 1]) {
-                support->state[vertex] = DONE;
-                support->inflow[vertex] = 0;
-                support->order[count++] = vertex;
+                order->state[vertex] = DONE;
+                order->inflow[vertex] = 0;
+                order->vertices[count++] = vertex;
                 depth--;
                 continue;
             }
             next = subgraph->edges[arc].head;
-            if (flow[arc] == 0 || support->state[next] == DONE) {
-                support->cursor[vertex]++;
+            if (flow[arc] == 0 || order->state[next] == DONE) {
+                order->cursor[vertex]++;
                 continue;
             }
         }
-        if (support->state[next] == ON_STACK) {
-            depth = cancel_cycle(support, depth, next, flow);
+        if (order->state[next] == ON_STACK) {
+            depth = cancel_cycle(order, depth, next, flow);
             continue;
         }
         if (next != subgraph->target && outflow(subgraph, flow, next) == 0) {
-            flow[tree[next]] = STAND_IN;
+            sspd_sparse_add(numbers, tree[next], PLACEHOLDER);
         }
-        support->state[next] = ON_STACK;
-        support->cursor[next] = subgraph->first[next];
-        support->stack[depth++] = next;
+        order->state[next] = ON_STACK;
+        order->cursor[next] = subgraph->first[next];
+        order->stack[depth++] = next;
     }
     return count;
 }
 
-void sspd_flow_settle(sspd_support *support, const sspd_subgraph *subgraph, const uint32_t *tree,
-                      uint32_t start, double *flow) {
-    uint32_t left = order_vertices(support, subgraph, tree, start, flow);
-    support->inflow[start] = 1;
-    support->count = 0;
+void sspd_flow_normalise(sspd_flow_order *order, const sspd_subgraph *subgraph,
+                         const uint32_t *tree, uint32_t start, sspd_sparse *flow) {
+    const double *const number = flow->value;
+    uint32_t left = order_vertices(order, subgraph, tree, start, flow);
+    uint32_t count = 0;
+    order->inflow[start] = 1;
     while (left-- > 0) {
-        const uint32_t vertex = support->order[left];
-        const double total = outflow(subgraph, flow, vertex);
+        const uint32_t vertex = order->vertices[left];
+        const double total = outflow(subgraph, number, vertex);
+        order->state[vertex] = UNSEEN;
         for (uint32_t arc = subgraph->first[vertex]; arc < subgraph->first[vertex + 1]; arc++) {
-            const double x =
-                flow[arc] > LEAST_SHARE * total ? flow[arc] / total * support->inflow[vertex] : 0;
-            if (x > 0) {
-                support->inflow[subgraph->edges[arc].head] += x;
-                support->shares[support->count] = x;
-                support->arcs[support->count++] = arc;
+            if (number[arc] > LEAST_SHARE * total) {
+                const double x = number[arc] / total * order->inflow[vertex];
+                order->inflow[subgraph->edges[arc].head] += x;
+                order->shares[count] = x;
+                order->arcs[count++] = arc;
             }
         }
     }
-    memset(flow, 0, subgraph->arc_count * sizeof *flow);
-    for (uint32_t at = 0; at < support->count; at++) {
-        flow[support->arcs[at]] = support->shares[at];
+    sspd_sparse_clear(flow);
+    for (uint32_t at = 0; at < count; at++) {
+        sspd_sparse_add(flow, order->arcs[at], order->shares[at]);
     }
 }
 
-double sspd_flow_reach(const double *flow, const double *direction, const uint32_t *arcs,
-                       uint32_t count) {
-    double reach = HUGE_VAL;
+void sspd_flow_admit(sspd_sparse *flow, const uint32_t *arcs, uint32_t count) {
     for (uint32_t at = 0; at < count; at++) {
-        if (direction[arcs[at]] < 0) {
-            reach = sspd_min(flow[arcs[at]] / -direction[arcs[at]], reach);
+        if (flow->value[arcs[at]] == 0) {
+            flow->listed[flow->count++] = arcs[at];
         }
     }
-    return reach;
+}
+
+sspd_sums sspd_flow_sums(const sspd_subgraph *subgraph, const sspd_sparse *flow, sspd_sums sums) {
+    for (uint32_t at = 0; at < flow->count; at++) {
+        const uint32_t arc = flow->listed[at];
+        sums = sspd_flow_add(sums, subgraph->edges[arc].weights, flow->value[arc]);
+    }
+    return sums;
+}
+
+double sspd_flow_longest_step(const double *flow, const double *direction, const uint32_t *arcs,
+                              uint32_t count) {
+    double longest = HUGE_VAL;
+    for (uint32_t at = 0; at < count; at++) {
+        if (direction[arcs[at]] < 0) {
+            longest = sspd_min(flow[arcs[at]] / -direction[arcs[at]], longest);
+        }
+    }
+    return longest;
 }
 
 void sspd_flow_move(double *flow, const double *direction, const uint32_t *arcs, uint32_t count,

@@ -57,13 +57,11 @@ sspd_error sspd_relax_set_start(sspd_relax *relax, const sspd_arc *arcs, const d
     return SSPD_OK;
 }
 
-static double start_on(const sspd_relax *relax, sspd_arc arc) {
-    return arc < relax->start_count ? relax->start_flow[arc] : 0;
-}
-
-static sspd_error check_arcs(sspd_relax *relax) {
+static sspd_error check_arcs(sspd_convex *convex) {
+    sspd_relax *const relax = convex->relax;
     const sspd_graph *const graph = relax->graph;
     for (sspd_arc arc = 0; arc < relax->start_count; arc++) {
+        SSPD_TRY(sspd_control_tick(convex->control, arc));
         const sspd_vertex tail = graph->edges[arc].tail;
         const bool barred = graph->no_through[tail] && tail != relax->solve.source;
         if (relax->start_flow[arc] > 0 && (barred || !sspd_graph_is_open(graph, arc))) {
@@ -73,10 +71,10 @@ static sspd_error check_arcs(sspd_relax *relax) {
         }
     }
     for (size_t at = 0; relax->solve.alone && at < relax->prefix.count; at++) {
-        if (start_on(relax, relax->prefix.arcs[at]) < 1 - BALANCE_TOLERANCE) {
+        const sspd_arc arc = relax->prefix.arcs[at];
+        if (arc >= relax->start_count || relax->start_flow[arc] < 1 - BALANCE_TOLERANCE) {
             return SSPD_RAISE(&relax->message, SSPD_ERROR_ARGUMENT,
-                              "the starting flow must be 1 on arc %u, which is in the prefix",
-                              relax->prefix.arcs[at]);
+                              "the starting flow must be 1 on arc %u, which is in the prefix", arc);
         }
     }
     return SSPD_OK;
@@ -87,14 +85,16 @@ static sspd_error check_balance(sspd_convex *convex) {
     const sspd_graph *const graph = relax->graph;
     SSPD_TRY(SSPD_RESERVE(&relax->work, convex->surplus, graph->vertex_count));
     double *const surplus = convex->surplus;
-    memset(surplus, 0, graph->vertex_count * sizeof *surplus);
+    SSPD_TRY(sspd_control_fill(convex->control, surplus, 0, graph->vertex_count * sizeof *surplus));
     for (sspd_arc arc = 0; arc < relax->start_count; arc++) {
+        SSPD_TRY(sspd_control_tick(convex->control, arc));
         surplus[graph->edges[arc].head] += relax->start_flow[arc];
         surplus[graph->edges[arc].tail] -= relax->start_flow[arc];
     }
     surplus[relax->solve.source] += 1;
     surplus[graph->edges[relax->best.arcs[relax->best.count - 1]].head] -= 1;
     for (sspd_vertex vertex = 0; vertex < graph->vertex_count; vertex++) {
+        SSPD_TRY(sspd_control_tick(convex->control, vertex));
         if (fabs(surplus[vertex]) > BALANCE_TOLERANCE) {
             return SSPD_RAISE(&relax->message, SSPD_ERROR_ARGUMENT,
                               "the starting flow is not a unit flow from source to target: it is "
@@ -105,14 +105,47 @@ static sspd_error check_balance(sspd_convex *convex) {
     return SSPD_OK;
 }
 
-sspd_error sspd_convex_load_start(sspd_convex *convex) {
-    sspd_relax *const relax = convex->relax;
-    if (relax->start_count > 0) {
-        SSPD_TRY(check_arcs(relax));
-        SSPD_TRY(check_balance(convex));
+sspd_error sspd_convex_check_start(sspd_convex *convex) {
+    if (convex->relax->start_count == 0) {
+        return SSPD_OK;
     }
-    for (uint32_t arc = 0; arc < convex->subgraph->arc_count; arc++) {
-        convex->seed[arc] = start_on(relax, convex->subgraph->ids[arc]);
+    SSPD_TRY(check_arcs(convex));
+    return check_balance(convex);
+}
+
+static sspd_error load_from(sspd_convex *convex, const double *by_id, size_t count) {
+    const sspd_subgraph *const subgraph = convex->subgraph;
+    SSPD_TRY(sspd_convex_reset(convex, &convex->start));
+    for (uint32_t arc = 0; count > 0 && arc < subgraph->arc_count; arc++) {
+        SSPD_TRY(sspd_control_tick(convex->control, arc));
+        sspd_sparse_add(&convex->start, arc,
+                        subgraph->ids[arc] < count ? by_id[subgraph->ids[arc]] : 0);
     }
     return SSPD_OK;
+}
+
+static sspd_error clear_by_id(sspd_convex *convex) {
+    return sspd_sparse_reset(&convex->by_id, &convex->relax->work, convex->control,
+                             convex->relax->graph->arc_count);
+}
+
+sspd_error sspd_convex_load_start(sspd_convex *convex) {
+    const sspd_relax *const relax = convex->relax;
+    if (relax->start_count > 0 || !convex->in_corridor) {
+        return load_from(convex, relax->start_flow, relax->start_count);
+    }
+    SSPD_TRY(clear_by_id(convex));
+    for (size_t at = 0; at < relax->best.count; at++) {
+        sspd_sparse_add(&convex->by_id, relax->best.arcs[at], 1);
+    }
+    return load_from(convex, convex->by_id.value, convex->by_id.size);
+}
+
+sspd_error sspd_convex_load_answer(sspd_convex *convex) {
+    const sspd_share_list *const answer = &convex->listed_answer;
+    SSPD_TRY(clear_by_id(convex));
+    for (size_t at = 0; at < answer->count; at++) {
+        sspd_sparse_add(&convex->by_id, answer->shares[at].arc, answer->shares[at].x);
+    }
+    return load_from(convex, convex->by_id.value, convex->by_id.size);
 }

@@ -7,25 +7,28 @@
 
 typedef struct sspd_gradient {
     sspd_projection projection;
-    sspd_sums sums;      /* of the iterate */
-    double size;         /* of the exact gradient there: the weight of an arc in use */
-    double *descent;     /* by arc: minus the sampled gradient, in units of that size */
-    double *direction;   /* by arc: its projection */
+    sspd_sums sums;    /* of the iterate */
+    double size;       /* of the exact gradient there: the weight of an arc in use */
+    double *descent;   /* by arc: minus the sampled gradient, in units of that size */
+    double *direction; /* by arc: its projection */
+    sspd_sparse near;  /* by vertex: above 0 if it is near the flow */
+    uint32_t
+        *near_arcs; /* those that leave such a vertex, but for dead ends; no other takes part */
+    uint32_t near_count;
     uint32_t *free_arcs; /* those outside the active set */
     uint32_t free_count;
-    bool *promising; /* by arc: on the shortest path of one of the last certificates */
+    sspd_sparse promising; /* by arc: above 0 on the shortest paths of the last certificates */
     uint32_t worst;  /* the arc that its multiplier releases in the next iteration, or SSPD_NONE */
     bool stationary; /* the last sample's multipliers were all right */
-    double work;     /* arithmetic since the last polling point */
 
     /* Means over the iterations since the last power of two, weighted by 1 / size as steps are. */
-    double *mean_flow;
+    sspd_sparse mean_flow;
     sspd_plane mean_plane;
     double weight;
     uint64_t done; /* iterates assessed */
 } sspd_gradient;
 
 /* One iteration: the release, the sample, the projection, and the step or the multipliers. */
-sspd_error sspd_gradient_step(sspd_convex *convex, uint64_t iteration);
+sspd_error sspd_gradient_step(sspd_convex *convex);
 
 #endif

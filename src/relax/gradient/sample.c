@@ -1,8 +1,11 @@
-/* A sample is m + sqrt(v) e for standard normal e. Whether it is late depends only on t = u.e,
- * where the unit vector u is sqrt(v) x / s. The part of e across u is independent of t, and its sum
- * over the late samples is normal again. So one number for each sample and one vector for them all
- * have exactly the distribution of a vector for each. */
+/* A sample is m + sqrt(w) e + g Z, with a standard normal e for each arc and one Z for them all.
+ * Whether it is late depends only on t = u.(e, Z), where the unit vector u is (sqrt(w) x, G) / s.
+ * The part of (e, Z) across u is independent of t, and its sum over the late samples is normal
+ * again. So one number for each sample and one vector for them all have exactly the distribution of
+ * a vector for each. */
 #include "relax/gradient/sample.h"
+
+#include "relax/convex/flow.h"
 
 typedef struct normals {
     sspd_random *random;
@@ -52,29 +55,35 @@ static lateness draw_lateness(const sspd_sampling *sampling, double stddev, norm
 }
 
 void sspd_gradient_sample(const sspd_sampling *sampling, sspd_random *random, double *gradient) {
-    const uint32_t arc_count = sampling->subgraph->arc_count;
-    const double stddev = sqrt(sampling->sums.own);
+    const sspd_edge *const edges = sampling->subgraph->edges;
+    const double stddev = sqrt(sspd_sums_variance(sampling->sums));
     normals stream = {.random = random};
     const lateness late = draw_lateness(sampling, stddev, &stream);
 
-    /* Draws e, with the prefix as one more arc, and takes its part along u. */
-    double along = 0;
-    double fixed = 1;
-    for (uint32_t arc = 0; arc < arc_count; arc++) {
-        const double u = stddev > 0 ? sampling->stddev[arc] * sampling->flow[arc] / stddev : 0;
-        gradient[arc] = late.square > 0 ? draw_normal(&stream) : 0;
-        along += u * gradient[arc];
+    /* Draws Z and e, with the prefix as one more arc, and takes their part along u. */
+    const double factor = draw_normal(&stream);
+    const double u_factor = stddev > 0 ? sampling->sums.shared / stddev : 0;
+    double along = u_factor * factor;
+    double fixed = 1 - u_factor * u_factor;
+    for (uint32_t at = 0; at < sampling->arc_count; at++) {
+        const uint32_t arc = sampling->arcs[at];
+        const double spread = sqrt(edges[arc].weights.own);
+        const double u = stddev > 0 ? spread * sampling->flow[arc] / stddev : 0;
+        const double e = late.square > 0 ? draw_normal(&stream) : 0;
+        gradient[arc] = spread * e + edges[arc].weights.shared * factor;
+        along += u * e;
         fixed -= u * u;
     }
     along += sqrt(sspd_max(fixed, 0)) * draw_normal(&stream);
 
     const double across = sqrt(late.square);
     const double rate = stddev > 0 ? (late.along - across * along) / stddev : 0;
-    for (uint32_t arc = 0; arc < arc_count; arc++) {
-        const sspd_sums weights = sampling->subgraph->edges[arc].weights;
-        const double delay = late.share * weights.mean +
-                             across * sampling->stddev[arc] * gradient[arc] +
-                             rate * (weights.own * sampling->flow[arc]);
+    for (uint32_t at = 0; at < sampling->arc_count; at++) {
+        const uint32_t arc = sampling->arcs[at];
+        const sspd_sums weights = edges[arc].weights;
+        const double delay =
+            late.share * weights.mean + across * gradient[arc] +
+            rate * sspd_flow_covariance(sampling->sums, weights, sampling->flow[arc]);
         gradient[arc] = weights.cost + sampling->model->penalty * delay;
     }
 }

@@ -5,15 +5,6 @@
 
 static const double PDF_AT_0 = 0.3989422804014327;
 
-static const sspd_result *assert_solves_to(const rig *with, int solver, double optimum) {
-    (void)use_solver(with, solver);
-    const sspd_result *const result = relax_verified(with, SSPD_STATUS_OPTIMAL);
-    verify_bound(result, optimum);
-    assert_close(sspd_result_objective(result), optimum, default_gap(solver));
-    assert_close(sspd_result_lower_bound(result), optimum, default_gap(solver));
-    return result;
-}
-
 /* Parallel arcs from 0 to 1, each a row of cost, mean and variance. */
 static rig make_bundle(const double (*weights)[3], size_t count, double deadline, double penalty) {
     const rig made = make_rig();
@@ -32,6 +23,18 @@ START_TEST(a_split_flow_hides_variance) {
     rig with = make_bundle(arcs, 3, 5, 10);
     const sspd_result *const result = assert_solves_to(&with, _i, 1 + 10 * PDF_AT_0);
     assert_close(flow_on(result, 0), 0.5, 2 * sqrt(default_gap(_i)));
+    free_rig(&with);
+}
+END_TEST
+
+/* No split hides the shared part: halves leave 9/4 + 9/4 of their own and (2/2 + 2/2)^2 together.
+ */
+START_TEST(a_split_flow_keeps_its_shared_variance) {
+    static const double arcs[][3] = {{1, 5, 13}, {1, 5, 13}};
+    rig with = make_bundle(arcs, 2, 5, 10);
+    assert_ok(sspd_graph_set_shared_variance(with.graph, 0, 4));
+    assert_ok(sspd_graph_set_shared_variance(with.graph, 1, 4));
+    assert_solves_to(&with, _i, 1 + 10 * PDF_AT_0 * sqrt(8.5));
     free_rig(&with);
 }
 END_TEST
@@ -77,11 +80,15 @@ START_TEST(no_penalty_no_time_and_no_cost) {
 }
 END_TEST
 
-/* Cycles, loops, zeros, ties, closed arcs, and weights over eight orders of magnitude. */
+/* Cycles, loops, zeros, ties, closed arcs, shared variance, and weights over eight orders of
+ * magnitude. On the whole graph, and then in a corridor. */
 START_TEST(small_graphs_are_solved_and_certified) {
     int split = 0;
     for (uint64_t seed = 0; seed < (_i == SSPD_RELAXATION_GRADIENT ? 400 : 1000); seed++) {
         rig with = make_small_rig(seed, 12, SSPD_OBJECTIVE_PENALTY);
+        if (seed % 5 < 2) {
+            share_variance(with.graph, seed);
+        }
         const double best_route = brute_force(with.graph, with.query);
         sspd_relax *const relax = use_solver(&with, _i);
         if (isnan(best_route)) {
@@ -92,6 +99,8 @@ START_TEST(small_graphs_are_solved_and_certified) {
         } else {
             const double ceiling = relaxed_ceiling(&with);
             ck_assert_double_le(ceiling, best_route * (1 + 1e-7));
+            assert_solves_to(&with, _i, ceiling);
+            assert_ok(sspd_relax_set_option(relax, SSPD_OPTION_CORRIDOR, SSPD_CORRIDOR_ON));
             assert_solves_to(&with, _i, ceiling);
             split += ceiling < 0.99 * best_route;
         }
@@ -110,6 +119,10 @@ static double stationarity_gap(const rig *with, const sspd_result *result) {
     const double penalty = sspd_query_penalty(with->query);
     double distance[100] = {0};
     double carried = 0;
+    double shared = 0;
+    for (sspd_arc arc = 0; arc < sspd_graph_arc_count(graph); arc++) {
+        shared += sqrt(sspd_graph_arc_shared_variance(graph, arc)) * flow_on(result, arc);
+    }
     for (size_t vertex = 1; vertex < 100; vertex++) {
         distance[vertex] = HUGE_VAL;
     }
@@ -117,7 +130,9 @@ static double stationarity_gap(const rig *with, const sspd_result *result) {
         carried = 0;
         for (sspd_arc arc = 0; arc < sspd_graph_arc_count(graph); arc++) {
             const double x = flow_on(result, arc);
-            const double spread = sspd_graph_arc_variance(graph, arc) * x / stddev;
+            const double g = sqrt(sspd_graph_arc_shared_variance(graph, arc));
+            const double spread =
+                ((sspd_graph_arc_variance(graph, arc) - g * g) * x + g * shared) / stddev;
             const double slope =
                 sspd_graph_arc_cost(graph, arc) +
                 penalty * erfc(-z / sqrt(2)) / 2 * sspd_graph_arc_mean(graph, arc) +
@@ -132,8 +147,11 @@ static double stationarity_gap(const rig *with, const sspd_result *result) {
 
 START_TEST(the_papers_sizes_over_several_seeds) {
     static const size_t sizes[][2] = {{23, 40}, {50, 167}, {75, 215}, {100, 351}, {100, 573}};
-    for (uint64_t at = 0; at < 15; at++) {
+    for (uint64_t at = 0; at < 25; at++) {
         rig with = make_dag_rig(sizes[at % 5][0], sizes[at % 5][1], at, pow(10, (double)(at % 3)));
+        if (at >= 15) {
+            share_variance(with.graph, at);
+        }
         (void)use_solver(&with, SSPD_RELAXATION_FRANK_WOLFE);
         assert_ok(sspd_bnb_set_option(with.bnb, SSPD_OPTION_TOLERANCE, 1e-11));
         const sspd_result *const exact = relax_verified(&with, SSPD_STATUS_OPTIMAL);
@@ -165,6 +183,11 @@ START_TEST(units_do_not_matter) {
         const double money = units[seed % 4][0];
         const double time = units[seed % 4][1];
         rig with = make_small_rig(seed, 10, SSPD_OBJECTIVE_PENALTY);
+        if (seed % 3 == 0) {
+            share_variance(with.graph, seed);
+        }
+        assert_ok(sspd_bnb_set_option(with.bnb, SSPD_OPTION_CORRIDOR,
+                                      seed % 8 < 4 ? SSPD_CORRIDOR_OFF : SSPD_CORRIDOR_ON));
         if (!isnan(brute_force(with.graph, with.query))) {
             const double optimum = relaxed_ceiling(&with) * money;
             for (sspd_arc arc = 0; arc < sspd_graph_arc_count(with.graph); arc++) {
@@ -255,6 +278,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
     const TTest *const all[] = {a_split_flow_hides_variance,
+                                a_split_flow_keeps_its_shared_variance,
                                 certain_delays_end_on_the_kink,
                                 a_kink_beside_risky_arcs,
                                 no_penalty_no_time_and_no_cost,

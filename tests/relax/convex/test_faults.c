@@ -4,17 +4,19 @@
 #include "support/oracle.h"
 #include "support/suite.h"
 
-/* A loop index is a solver, and whether it runs alone. */
+/* A loop index is a solver, whether it runs alone, and whether in a corridor. */
 enum {
-    MODES = 4
+    MODES = 8
 };
 
 static bool is_alone(int mode) {
-    return mode >= 2;
+    return mode % 4 >= 2;
 }
 
 static sspd_error try_solve(const rig *with, int mode, const sspd_result **result) {
     sspd_relax *const relax = use_solver(with, FIRST_SOLVER + mode % 2);
+    assert_ok(sspd_relax_set_option(relax, SSPD_OPTION_CORRIDOR,
+                                    mode < 4 ? SSPD_CORRIDOR_OFF : SSPD_CORRIDOR_ON));
     const sspd_error error = is_alone(mode) ? sspd_relax_solve(relax, with->query)
                                             : sspd_bnb_solve(with->bnb, with->query);
     return error != SSPD_OK ? error : sspd_relax_result(relax, result);

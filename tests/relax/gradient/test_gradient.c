@@ -1,6 +1,5 @@
-/* What is the gradient method's own: its rules, callbacks, multipliers, seed and size limit. */
+/* What is the gradient method's own: its rules, callbacks, multipliers, seed and matrix. */
 #include "relax/flows.h"
-#include "support/allocator.h"
 #include "support/oracle.h"
 #include "support/suite.h"
 
@@ -203,27 +202,52 @@ START_TEST(threads_do_not_change_the_search) {
 }
 END_TEST
 
-/* At the limit it works, and one vertex or arc more is refused before anything is allocated. */
-START_TEST(a_large_graph_is_refused) {
-    ledger books = {0};
-    rig with = {0};
-    assert_ok(sspd_graph_create_with_allocator(ledger_allocator, &books, &with.graph));
-    assert_ok(sspd_generate_dag(with.graph, SSPD_GRADIENT_MAX_VERTICES, SSPD_GRADIENT_MAX_ARCS, 1));
-    assert_ok(sspd_query_create(with.graph, &with.query));
-    assert_ok(sspd_bnb_create(with.graph, &with.bnb));
-    ask_tight(&with, 10);
-    sspd_relax *const relax = use_solver(&with, SSPD_RELAXATION_GRADIENT);
-    set(&with, SSPD_OPTION_ITERATION_LIMIT, 1);
-    verify_bound(relax_verified(&with, SSPD_STATUS_ITERATION_LIMIT), relaxed_ceiling(&with));
+static sspd_reply release_all(void *user, uint64_t iteration, sspd_arc arc, double *chance) {
+    (void)iteration;
+    (void)arc;
+    ++*(size_t *)user;
+    *chance = 1;
+    return SSPD_CONTINUE;
+}
 
-    assert_ok(_i == 0 ? sspd_graph_add_vertices(with.graph, 1, NULL)
-                      : sspd_graph_add_arc(with.graph, 0, 1, 1, 1, 1, NULL));
-    assert_ok(sspd_graph_prepare(with.graph));
-    const size_t before = books.requests;
-    ck_assert_int_eq(sspd_relax_solve(relax, with.query), SSPD_ERROR_TOO_LARGE);
-    ck_assert_int_eq(sspd_bnb_solve(with.bnb, with.query), SSPD_ERROR_TOO_LARGE);
-    assert_contains(sspd_relax_message(relax), "frank-wolfe and trees");
-    ck_assert_uint_eq(books.requests, before);
+/* How many arcs one iteration tries on a two-way grid, for a trip of five arcs from its corner. */
+static size_t count_trials(size_t side) {
+    rig with = make_rig();
+    size_t trials = 0;
+    assert_ok(sspd_generate_grid(with.graph, side, side, SSPD_GRID_TWO_WAY, 1));
+    assert_ok(sspd_query_set_endpoints(with.query, 0, (sspd_vertex)(2 * side + 3)));
+    assert_ok(sspd_query_set_penalty(with.query, 0, 0));
+    assert_ok(sspd_query_set_penalty(with.query, sspd_result_mean(solve_rig(&with)), 100));
+    assert_ok(
+        sspd_relax_set_release(use_solver(&with, SSPD_RELAXATION_GRADIENT), release_all, &trials));
+    set(&with, SSPD_OPTION_CORRIDOR, SSPD_CORRIDOR_OFF);
+    set(&with, SSPD_OPTION_ITERATION_LIMIT, 1);
+    (void)relax_verified(&with, SSPD_STATUS_ITERATION_LIMIT);
+    free_rig(&with);
+    return trials;
+}
+
+/* A grid of 32 by 32 has 3968 arcs, and is the largest of the paper's size. */
+START_TEST(a_large_network_releases_only_arcs_near_the_flow) {
+    ck_assert_uint_gt(count_trials(32), 3900);
+    const size_t trials = count_trials(100);
+    ck_assert(trials > 100 && trials < 1200);
+}
+END_TEST
+
+/* With every arc of this dense graph released, the matrix takes about 8 MB. */
+START_TEST(the_memory_limit_bounds_the_matrix) {
+    rig with = make_dag_rig(1024, 32768, 1, 10);
+    const double optimum = relaxed_ceiling(&with);
+    sspd_bnb_destroy(with.bnb);
+    assert_ok(sspd_bnb_create(with.graph, &with.bnb));
+    (void)use_solver(&with, SSPD_RELAXATION_GRADIENT);
+    set(&with, SSPD_OPTION_ITERATION_LIMIT, 1);
+    set(&with, SSPD_OPTION_MEMORY_LIMIT, 12e6);
+    set(&with, SSPD_OPTION_RELEASE_PROBABILITY, _i);
+    verify_bound(
+        relax_verified(&with, _i == 0 ? SSPD_STATUS_ITERATION_LIMIT : SSPD_STATUS_MEMORY_LIMIT),
+        optimum);
     free_rig(&with);
 }
 END_TEST
@@ -236,5 +260,6 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, callbacks_defer_stop_fail_or_talk_nonsense, 0, 2);
     tcase_add_test(tests, no_step_costs_the_optimum);
     tcase_add_test(tests, threads_do_not_change_the_search);
-    tcase_add_loop_test(tests, a_large_graph_is_refused, 0, 2);
+    tcase_add_test(tests, a_large_network_releases_only_arcs_near_the_flow);
+    tcase_add_loop_test(tests, the_memory_limit_bounds_the_matrix, 0, 2);
 }

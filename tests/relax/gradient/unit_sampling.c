@@ -9,11 +9,11 @@ enum {
     DRAWS = 100000
 };
 
-static const sspd_sums PREFIX = {1, 2, 1.5, 0};
-static const sspd_sums WEIGHTS[ARCS] = {{1, 5, 4, 0}, {3, 2, 9, 0}, {2, 4, 0, 0}, {1, 1, 2, 0}};
+static const sspd_sums PREFIX = {1, 2, 1, 0.3};
+static const sspd_sums WEIGHTS[ARCS] = {{1, 5, 2, 1}, {3, 2, 9, 0}, {2, 4, 0, 0.4}, {1, 1, 2, 0.8}};
 static const double FLOW[ARCS] = {0.7, 0.3, 0.5, 0};
 
-/* From almost surely late to four deviations early, as the mean is 8.1 and the deviation 2.07. */
+/* From almost surely late to four deviations early, as the mean is 8.1 and the deviation 2.06. */
 static const double DEADLINES[] = {0, 7, 10, 16.4};
 
 typedef struct tally {
@@ -48,14 +48,13 @@ static sspd_sums sums_with(size_t nudged, double nudge) {
 /* Tallies the penalty's part of many sampled gradients. */
 static void sample_often(const sspd_model *model, uint32_t samples, bool aimed, tally *tallies) {
     sspd_edge edges[ARCS] = {0};
-    double stddev[ARCS];
+    static const uint32_t arcs[ARCS] = {2, 0, 3, 1};
     for (size_t arc = 0; arc < ARCS; arc++) {
         edges[arc].weights = WEIGHTS[arc];
-        stddev[arc] = sqrt(WEIGHTS[arc].own);
     }
     const sspd_subgraph subgraph = {.arc_count = ARCS, .edges = edges};
-    const sspd_sampling sampling = {&subgraph,       model,   stddev, FLOW,
-                                    sums_with(0, 0), samples, aimed};
+    const sspd_sampling sampling = {&subgraph, model,           arcs,    ARCS,
+                                    FLOW,      sums_with(0, 0), samples, aimed};
     sspd_random random = {1};
     for (int draw = 0; draw < DRAWS; draw++) {
         double gradient[ARCS];
@@ -81,12 +80,16 @@ START_TEST(the_mean_sample_is_the_exact_gradient) {
 }
 END_TEST
 
-static double draw_delay(dice *luck, sspd_sums weights) {
+static double draw_normal(dice *luck) {
     const double radius = sqrt(-2 * log(1 - roll(luck)));
-    return weights.mean + sqrt(weights.own) * radius * cos(2 * acos(-1) * roll(luck));
+    return radius * cos(2 * acos(-1) * roll(luck));
 }
 
-/* Draws each arc's delay, as the paper does. */
+static double draw_delay(dice *luck, sspd_sums weights, double factor) {
+    return weights.mean + weights.shared * factor + sqrt(weights.own) * draw_normal(luck);
+}
+
+/* Draws each arc's delay, as the paper does, and the shared factor once for them all. */
 START_TEST(simulation_gives_the_same_objective_and_scatter) {
     const sspd_model model = sspd_model_make(SSPD_OBJECTIVE_PENALTY, DEADLINES[_i], 3, 0);
     const sspd_sums sums = sums_with(0, 0);
@@ -96,9 +99,10 @@ START_TEST(simulation_gives_the_same_objective_and_scatter) {
     dice luck = {2};
     for (int draw = 0; draw < DRAWS; draw++) {
         double delays[ARCS];
-        double late = draw_delay(&luck, PREFIX) - model.deadline;
+        const double factor = draw_normal(&luck);
+        double late = draw_delay(&luck, PREFIX, factor) - model.deadline;
         for (size_t arc = 0; arc < ARCS; arc++) {
-            delays[arc] = draw_delay(&luck, WEIGHTS[arc]);
+            delays[arc] = draw_delay(&luck, WEIGHTS[arc], factor);
             late += delays[arc] * FLOW[arc];
         }
         count(&objective, 3 * fmax(late, 0));
@@ -109,6 +113,8 @@ START_TEST(simulation_gives_the_same_objective_and_scatter) {
     assert_mean(objective, sspd_model_value(&model, sums) - sums.cost);
     sample_often(&model, 4, false, sampled);
     for (size_t arc = 0; arc < ARCS; arc++) {
+        ck_assert_double_eq_tol(sampled[arc].sum, simulated[arc].sum,
+                                5 * sqrt(variance_of(simulated[arc]) / DRAWS));
         ck_assert_double_eq_tol(4 * variance_of(sampled[arc]), variance_of(simulated[arc]),
                                 0.02 * simulated[arc].square);
     }
