@@ -8,11 +8,6 @@ library=$(realpath "$1")
 command=$(realpath "$2")
 checks=$PWD/tests/checks
 
-# Tests of what docs/compatibility.md lets change.
-left_out='
-a_large_graph_is_refused    limits on sizes may rise
-'
-
 fail() {
     echo "release: $*" >&2
     exit 1
@@ -22,16 +17,11 @@ git cat-file -e "$commit^{commit}" 2>/dev/null ||
     fail "commit $commit, release 1.0.0, is not in this checkout's history." \
         "The check needs a full clone: in a shallow one, run git fetch --unshallow."
 
-if ! cmp -s "$0" "$old/made-by"; then
-    rm -rf "$old"
+if ! cmp -s "$checks/release_exceptions.sed" "$old/exceptions"; then
     mkdir -p "$old"
     git archive "$commit" | tar -x -C "$old"
-    for name in $(echo "$left_out" | cut -d' ' -f1); do
-        grep -rl "tcase_add.*, ${name}[,)]" "$old/tests" | xargs sed -i "/tcase_add.*, ${name}[,)]/d"
-    done
-    # There must be a message, but its wording may change.
-    sed -i 's/strstr(text, part) == NULL/(!*text \&\& *part)/' "$old/tests/support/suite.c"
-    cp "$0" "$old/made-by"
+    find "$old/tests" -name '*.c' -exec sed -i -f "$checks/release_exceptions.sed" {} +
+    cp "$checks/release_exceptions.sed" "$old/exceptions"
 fi
 cd "$old"
 
