@@ -37,8 +37,9 @@ int main(int count, char **arguments) {
     }
     if (asked.help || asked.version) {
         describe(&asked);
-    } else if (check_request(&asked) && progress_thread_start()) {
+    } else if (check_request(&asked)) {
         job run = {.asked = &asked};
+        progress_thread_start();
         if (!job_open(&run) || !run_command(&run)) {
             record_outcome(OUTCOME_UNANSWERED);
         }

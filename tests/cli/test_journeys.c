@@ -12,7 +12,7 @@ START_TEST(an_answer_has_its_stops_and_legs) {
     ck_assert_str_eq(json_at(row, "arrival_means"), "[10.0,20.0,40.0]");
     assert_contains(json_at(row, "arrival_stddevs"), ",4.0,5.65");
     assert_contains(shell(0, "sspd " ROUND).out,
-                    "Stop 2            z, after 20 on average, with a standard deviation of 4\n");
+                    "Stop 2            z, after 20 (std. deviation 4)\n");
     const char *const table = shell(0, "sspd " ROUND "--format csv").out;
     assert_contains(table, ",message,stops,leg_ends,arrival_means,arrival_stddevs\n");
     assert_contains(table, ",,b|z,1|2|4,10|20|40,2.64");

@@ -144,17 +144,15 @@ int main(int count, char **arguments) {
     if (self.number > 0) {
         hold_messages();
     }
-    const bool started =
+    progress_thread_start();
+    const bool parsed =
         parse_arguments(&asked, arguments + 1, &answers) &&
         (provided >= MPI_THREAD_FUNNELED || option_text(&asked, SSPD_OPTION_THREADS) == NULL ||
-         FAIL("this MPI does not allow --threads")) &&
-        progress_thread_start();
-    if (agree(&self, started && load(&self, &asked))) {
+         FAIL("this MPI does not allow --threads"));
+    if (agree(&self, parsed && load(&self, &asked))) {
         answer_queries(&self, answers);
     }
-    if (started) {
-        progress_thread_finish();
-    }
+    progress_thread_finish();
     /* mpirun kills all ranks once one has ended, so none ends before the output is complete. */
     int status = (int)console_close();
     MPI_Allreduce(MPI_IN_PLACE, &status, 1, MPI_INT, MPI_MAX, MPI_COMM_WORLD);

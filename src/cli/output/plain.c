@@ -65,7 +65,7 @@ static void add_arrivals(text *out, const answer *row) {
         (void)snprintf(label, sizeof label, "Stop %zu", leg + 1);
         add_label(out, label);
         text_add_safe(out, sspd_graph_vertex_name(row->graph, sspd_query_stop(row->query, leg)));
-        text_format(out, ", after %s%s on average, with a standard deviation of %s%s\n",
+        text_format(out, ", after %s%s (std. deviation %s%s)\n",
                     rounded(sspd_result_arrival_mean(row->result, leg), 4).text, unit,
                     rounded(sspd_result_arrival_stddev(row->result, leg), 3).text, unit);
     }

@@ -7,7 +7,6 @@
 #include <semaphore.h>
 #include <signal.h>
 #include <stdatomic.h>
-#include <string.h>
 #include <time.h>
 
 enum {
@@ -20,6 +19,7 @@ enum {
 
 static sem_t wake_up;
 static pthread_t thread;
+static atomic_bool unthreaded;
 static atomic_bool finished;
 static atomic_bool flush_requested;
 static atomic_bool signalled;
@@ -51,6 +51,12 @@ static void handle(int number, void (*handler)(int)) {
     (void)sigaction(number, &action, NULL);
 }
 
+static void stop_solvers(void) {
+    sspd_bnb_stop(stoppable.bnb);
+    sspd_relax_stop(stoppable.relax);
+    sspd_batch_stop(stoppable.batch);
+}
+
 /* A later signal ends a run that is stuck, say on a pipe that nobody reads. One that follows at
  * once does not: `timeout` sends each signal twice. */
 static void on_interrupt(int number) {
@@ -64,7 +70,11 @@ static void on_interrupt(int number) {
         handle(number, SIG_DFL);
         (void)raise(number);
     }
-    (void)sem_post(&wake_up);
+    if (unthreaded) {
+        stop_solvers();
+    } else {
+        (void)sem_post(&wake_up);
+    }
     errno = saved;
 }
 
@@ -81,9 +91,7 @@ static void on_wake_signal(int number) {
 /* Repeated at each tick, since the signal is lost if it comes just before the wait begins. */
 static void stop_work(void) {
     (void)pthread_mutex_lock(&lock);
-    sspd_bnb_stop(stoppable.bnb);
-    sspd_relax_stop(stoppable.relax);
-    sspd_batch_stop(stoppable.batch);
+    stop_solvers();
     if (stoppable.reading) {
         (void)pthread_kill(stoppable.reader, WAKE_SIGNAL);
     }
@@ -115,26 +123,26 @@ static void *run_thread(void *unused) {
     return unused;
 }
 
-bool progress_thread_start(void) {
-    const int number =
-        sem_init(&wake_up, 0, 0) != 0 ? errno : pthread_create(&thread, NULL, run_thread, NULL);
-    if (number != 0) {
-        return FAIL("cannot start a thread: %s", strerror(number));
-    }
+void progress_thread_start(void) {
+    unthreaded =
+        sem_init(&wake_up, 0, 0) != 0 || pthread_create(&thread, NULL, run_thread, NULL) != 0;
     handle(WAKE_SIGNAL, on_wake_signal);
     handle(SIGINT, on_interrupt);
     handle(SIGTERM, on_interrupt);
-    return true;
 }
 
 void progress_thread_finish(void) {
     finished = true;
-    (void)sem_post(&wake_up);
-    (void)pthread_join(thread, NULL);
+    if (!unthreaded) {
+        (void)sem_post(&wake_up);
+        (void)pthread_join(thread, NULL);
+    }
 }
 
 void flush_soon(void) {
-    if (!atomic_exchange(&flush_requested, true)) {
+    if (unthreaded) {
+        console_flush();
+    } else if (!atomic_exchange(&flush_requested, true)) {
         (void)sem_post(&wake_up);
     }
 }

@@ -5,8 +5,9 @@
 
 #include <sspd/sspd.h>
 
-/* Takes over SIGINT and SIGTERM until the program ends. */
-bool progress_thread_start(void);
+/* Takes over SIGINT and SIGTERM until the program ends. Where the system allows no thread, all goes
+ * on without the bar and the periodic check. */
+void progress_thread_start(void);
 void progress_thread_finish(void);
 
 /* Has the queued rows written at once, though never more than a thousand times a second. */

@@ -7,7 +7,8 @@ enum {
     STEPS = 80,     /* of a curve */
     HEADROOM = 62,  /* above the highest peak, for the labels */
     AXIS_ROOM = 42, /* below the baseline */
-    LABEL_HEIGHT = 16
+    LABEL_HEIGHT = 16,
+    LIFT = 4 /* by which a label rises at a time */
 };
 
 static const double ROOT_TWO_PI = 2.5066282746310002;
@@ -112,20 +113,25 @@ static void add_axis(text *out, const chart *axes) {
 }
 
 /* On the curves' own scale, so that the bars have the area of a curve. */
-static void add_trips(text *out, const chart *axes) {
-    const histogram *const bins = &axes->trips;
+static box bar_of(const chart *axes, size_t bin) {
     const double scale =
         (axes->baseline - axes->frame.top - HEADROOM) * ROOT_TWO_PI * axes->narrowest;
+    const double start = axes->trips.start + axes->trips.width * (double)bin;
+    return (box){x_of(axes, fmax(start, axes->least)),
+                 axes->baseline - fmax(scale * axes->trips.density[bin], 2),
+                 x_of(axes, fmin(start + axes->trips.width, axes->most)), axes->baseline};
+}
+
+static void add_trips(text *out, const chart *axes) {
+    const histogram *const bins = &axes->trips;
     for (size_t at = 0; at < MOST_BINS; at++) {
-        const double start = bins->start + bins->width * (double)at;
-        const double left = x_of(axes, fmax(start, axes->least));
-        const double right = x_of(axes, fmin(start + bins->width, axes->most));
         if (bins->density[at] > 0) {
-            const double height = fmax(scale * bins->density[at], 2);
+            const box bar = bar_of(axes, at);
             text_format(out,
                         "<rect class=\"trips\" x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" "
                         "height=\"%.1f\" fill=\"" BARS "\"/>\n",
-                        left + 0.5, axes->baseline - height, fmax(right - left - 1, 1), height);
+                        bar.left + 0.5, bar.top, fmax(bar.right - bar.left - 1, 1),
+                        bar.bottom - bar.top);
         }
     }
     if (bins->beyond > 0) {
@@ -184,7 +190,8 @@ static void add_curve(text *out, const chart *axes, const plotted_route *route) 
         if (axes->limit < mean + REACH * sspd_result_stddev(result)) {
             const double x = add_density(out, axes, result, fmax(axes->limit, axes->least));
             text_format(out, "V%.1fH%.1fz\" fill=\"%s\" fill-opacity=\"%s\"/>\n", axes->baseline, x,
-                        colour, route->role == ROLE_BEST ? "0.55" : "0.25");
+                        colour,
+                        route->role == ROLE_BEST && axes->trips.peak == 0 ? "0.55" : "0.25");
         }
         (void)add_density(out, axes, result, axes->least);
     }
@@ -193,8 +200,21 @@ static void add_curve(text *out, const chart *axes, const plotted_route *route) 
     text_add(out, "/>\n");
 }
 
-/* Each goes above its peak and beside the deadline, and higher while an earlier one is in its way.
- */
+/* Whether the area would hide a curve's peak, or a bar where the label is the best route's. */
+static bool hides(const chart *axes, const plot *shown, role whose, box area) {
+    bool hidden = false;
+    for (size_t at = 0; at < shown->count; at++) {
+        const double x = x_of(axes, sspd_result_mean(shown->routes[at].result));
+        const double y = peak_of(axes, shown->routes[at].result);
+        hidden |= overlap(area, (box){x - 4, y - 8, x + 4, y + 16});
+    }
+    for (size_t bin = 0; whose == ROLE_BEST && bin < MOST_BINS; bin++) {
+        hidden |= axes->trips.density[bin] > 0 && overlap(area, bar_of(axes, bin));
+    }
+    return hidden;
+}
+
+/* Each goes above its peak and beside the deadline, and higher while something is in its way. */
 static void add_labels(text *out, const chart *axes, const plot *shown) {
     const double line = x_of(axes, axes->limit);
     box taken[ROLES];
@@ -208,11 +228,11 @@ static void add_labels(text *out, const chart *axes, const plot *shown) {
             const bool fits_right = line + 2 * half <= axes->frame.right;
             x = line + ((x <= line && fits_left) || !fits_right ? -half : half);
         }
-        double y = peak_of(axes, route->result) - 9 + LABEL_HEIGHT;
+        double y = peak_of(axes, route->result) - 9 + LIFT;
         for (bool free = false; !free;) {
-            y -= LABEL_HEIGHT;
+            y -= LIFT;
             taken[at] = (box){x - half, y - LABEL_HEIGHT + 1, x + half, y};
-            free = true;
+            free = !hides(axes, shown, route->role, taken[at]);
             for (size_t earlier = 0; earlier < at; earlier++) {
                 free &= !overlap(taken[at], taken[earlier]);
             }
