@@ -50,7 +50,7 @@ void write_file(const char *name, const char *content) {
     ck_assert(file != NULL && fputs(content, file) >= 0 && fclose(file) == 0);
 }
 
-static child spawn(const char *line) {
+child start_shell(const char *line) {
     char script[8192];
     int input[2];
     int output[2];
@@ -74,7 +74,7 @@ static child spawn(const char *line) {
 child start(const char *arguments) {
     char line[4096];
     (void)snprintf(line, sizeof line, "exec sspd %s", arguments);
-    return spawn(line);
+    return start_shell(line);
 }
 
 void send_text(const child *running, const char *string) {
@@ -104,7 +104,7 @@ transcript shell(int status, const char *format, ...) {
     va_start(arguments, format);
     (void)vsnprintf(line, sizeof line, format, arguments);
     va_end(arguments);
-    child running = spawn(line);
+    child running = start_shell(line);
     (void)close(running.input);
     running.input = -1;
     const transcript said = finish(&running);

@@ -46,6 +46,7 @@ typedef struct child {
 } child;
 
 child start(const char *arguments);
+child start_shell(const char *line);
 void send_text(const child *running, const char *string);
 const char *receive_line(const child *running);
 

@@ -186,11 +186,10 @@ END_TEST
 START_TEST(no_file_takes_the_place_of_a_closed_stream) {
     write_file("q.csv", "source,target\na,z\nnowhere,z\n");
     (void)shell(0, "sspd generate roads --size 4 --write-queries q4.csv >r.csv");
-    assert_contains(
-        shell(2, "sspd relax net.csv --from a --to z --on-time 0.9 --trace t.csv >&-").err,
-        "cannot write the output");
-    ck_assert(strstr(read_file("t.csv"), "Query") == NULL);
-    (void)shell(2, "cat q.csv | sspd relax net.csv --queries - --on-time 0.9 --trace t.csv 2>&-");
+#define TRACED "cat q.csv | sspd relax net.csv --queries - --on-time 0.9 --trace t.csv "
+    assert_contains(shell(2, TRACED ">&-").err, "cannot write the output");
+    ck_assert(strstr(read_file("t.csv"), "source") == NULL);
+    (void)shell(2, TRACED "2>&-");
     ck_assert(strstr(read_file("t.csv"), "nowhere") == NULL);
     assert_contains(shell(2, "sspd solve net.csv --queries - --on-time 0.9 <&-").err,
                     "standard input: cannot read");
@@ -210,6 +209,20 @@ START_TEST(a_closed_pipe_ends_the_wait_for_queries) {
 }
 END_TEST
 
+/* No thread can start, since its stack would not fit. The sanitizer needs more addresses itself. */
+#ifndef __SANITIZE_ADDRESS__
+START_TEST(one_thread_is_enough) {
+    const child running = start_shell("ulimit -s 400000 && ulimit -v 300000 && "
+                                      "exec sspd solve net.csv --queries - --on-time 0.9");
+    send_text(&running, "source,target\na,z\n");
+    assert_contains(receive_line(&running), "source,target,");
+    assert_contains(receive_line(&running), "a,z,optimal,");
+    ck_assert_int_eq(close(running.input), 0);
+    ck_assert_int_eq(finish(&(child){running.id, -1, running.output}).status, 0);
+}
+END_TEST
+#endif
+
 void add_tests(TCase *tests) {
     use_scratch_folder(tests);
     tcase_add_test(tests, threads_give_the_same_rows);
@@ -224,4 +237,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_full_disk_is_a_failure);
     tcase_add_test(tests, no_file_takes_the_place_of_a_closed_stream);
     tcase_add_test(tests, a_closed_pipe_ends_the_wait_for_queries);
+#ifndef __SANITIZE_ADDRESS__
+    tcase_add_test(tests, one_thread_is_enough);
+#endif
 }

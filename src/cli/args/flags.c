@@ -130,7 +130,8 @@ flag flag_at(size_t place) {
     const bool solves = sspd_option_applies(option, SSPD_SCOPE_BNB) ||
                         sspd_option_applies(option, SSPD_SCOPE_BATCH);
     const bool relaxes = sspd_option_applies(option, SSPD_SCOPE_RELAX);
-    const bool tunes = option >= SSPD_OPTION_ITERATION_LIMIT && option < SSPD_OPTION_INPUT_FORMAT;
+    const bool tunes = option == SSPD_OPTION_CORRIDOR ||
+                       (option >= SSPD_OPTION_ITERATION_LIMIT && option < SSPD_OPTION_INPUT_FORMAT);
     return (flag){
         .name = sspd_option_name(option),
         .syntax = sspd_option_syntax(option),
