@@ -29,7 +29,7 @@ static size_t canonical_length(const char *name, size_t length) {
 /* The table's address salts the hash, so that no fixed file makes every name collide. Ids do not
  * depend on it. The last byte is only added: files tend to count upwards, and consecutive ids then
  * share a cache line. */
-static uint32_t hash_of(const sspd_names *names, const char *name, size_t length) {
+static inline uint32_t hash_of(const sspd_names *names, const char *name, size_t length) {
     uint64_t hash = (uint64_t)(uintptr_t)names;
     uint64_t word = 0;
     for (size_t at = 0; at + 1 < length; at++) {
@@ -40,6 +40,10 @@ static uint32_t hash_of(const sspd_names *names, const char *name, size_t length
         }
     }
     return (uint32_t)sspd_scramble(hash ^ word) + (unsigned char)name[length - 1];
+}
+
+uint32_t sspd_names_hash(const sspd_names *names, const char *name, size_t length) {
+    return hash_of(names, name, length);
 }
 
 static void place(sspd_name_slot *slots, size_t slot_count, sspd_name_slot entry) {

@@ -23,6 +23,9 @@ typedef struct sspd_names {
 /* The vertex named by `length` bytes, none of them NUL, or SSPD_NONE. */
 sspd_vertex sspd_names_find(const sspd_names *names, const char *name, size_t length);
 
+/* Of `length` > 0 bytes. It differs from one table to another. */
+uint32_t sspd_names_hash(const sspd_names *names, const char *name, size_t length);
+
 /* Gives a new name to a vertex above all that have one. */
 sspd_error sspd_names_add(sspd_names *names, sspd_memory *memory, const char *name, size_t length,
                           sspd_vertex vertex);

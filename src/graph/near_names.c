@@ -40,7 +40,7 @@ static uint32_t lower(uint32_t character) {
         uint16_t first;
         uint16_t last;
         uint16_t shift;
-    } ranges[] = {{'A', 'Z', 32},     {0xC0, 0xD6, 32},   {0xD8, 0xDE, 32},   {0x100, 0x136, 1},
+    } ranges[] = {     {0xC0, 0xD6, 32},   {0xD8, 0xDE, 32},   {0x100, 0x136, 1},
                   {0x139, 0x147, 1},  {0x14A, 0x176, 1},  {0x179, 0x17D, 1},  {0x1A0, 0x1A0, 1},
                   {0x1AF, 0x1AF, 1},  {0x1CD, 0x1DB, 1},  {0x218, 0x21A, 1},  {0x386, 0x386, 38},
                   {0x388, 0x38A, 37}, {0x38C, 0x38C, 64}, {0x38E, 0x38F, 63}, {0x391, 0x3AB, 32},
@@ -109,11 +109,18 @@ void sspd_name_fold(const char *name, sspd_folded_name *folded) {
     size_t last = 0; /* where the previous character starts */
     uint32_t previous = 0;
     for (const unsigned char *at = (const unsigned char *)name; *at != '\0';) {
-        const uint32_t character = lower(decode(&at));
         if (length + 4 > sizeof folded->text) {
             length = 0;
             break;
         }
+        if (*at > ' ' && *at < 0x80) {
+            previous = *at + (*at - (unsigned)'A' < 26 ? 32U : 0U);
+            last = length++;
+            folded->text[last] = (char)previous;
+            at++;
+            continue;
+        }
+        const uint32_t character = lower(decode(&at));
         if (!is_space(character)) {
             const uint32_t composed = compose(previous, character);
             last = composed != 0 ? last : length;

@@ -29,31 +29,40 @@ static void note_missing_ends(sspd_reader *reader, size_t first_vertex) {
     }
 }
 
-/* A name that folding changes is compared with the graph's names, and with the earlier such names.
- */
-static sspd_error note_similar(sspd_reader *reader, size_t first_vertex, sspd_memory *memory) {
+static bool folds_to(const char *name, const sspd_folded_name *wanted) {
+    sspd_folded_name folded;
+    sspd_name_fold(name, &folded);
+    return strcmp(folded.text, wanted->text) == 0;
+}
+
+/* By a hash table that has the first vertex of each folded name. */
+static sspd_error note_similar(sspd_reader *reader, size_t first_vertex) {
+    sspd_input *const input = &reader->now.table.input;
     const sspd_names *const names = &reader->graph->names;
-    sspd_names changed = {0};
+    const size_t mask = names->slot_count - 1;
+    sspd_name_slot *slots = NULL;
+    SSPD_TRY(SSPD_RESERVE(&input->memory, slots, names->slot_count));
+    memset(slots, 0xFF, names->slot_count * sizeof *slots);
     for (size_t vertex = first_vertex; vertex < names->count; vertex++) {
-        const char *const name = names->text[vertex];
         sspd_folded_name folded;
-        sspd_name_fold(name, &folded);
-        if (folded.length == 0 || strcmp(folded.text, name) == 0) {
+        sspd_name_fold(names->text[vertex], &folded);
+        if (folded.length == 0) {
             continue;
         }
-        sspd_vertex other = sspd_names_find(names, folded.text, folded.length);
-        other = other != SSPD_NONE ? other : sspd_names_find(&changed, folded.text, folded.length);
-        if (other == SSPD_NONE) {
-            SSPD_TRY(
-                sspd_names_add(&changed, memory, folded.text, folded.length, (sspd_vertex)vertex));
+        const uint32_t hash = sspd_names_hash(names, folded.text, folded.length);
+        size_t at = hash & mask;
+        while (slots[at].vertex != SSPD_NONE && (slots[at].hash != hash || !folds_to(names->text[slots[at].vertex], &folded))) {
+            at = (at + 1) & mask;
+        }
+        if (slots[at].vertex == SSPD_NONE) {
+            slots[at] = (sspd_name_slot){hash, (sspd_vertex)vertex};
         } else {
-            SSPD_NOTE(&reader->now.table.input, SSPD_NOTE_SIMILAR_NAMES, 0,
-                      "'%s' and '%s' are separate vertices, though they differ only in letter "
-                      "case, spacing or how an accent is encoded",
-                      sspd_excerpt_of(sspd_span_of(names->text[other])).text,
-                      sspd_excerpt_of(sspd_span_of(name)).text);
+            SSPD_NOTE(input, SSPD_NOTE_SIMILAR_NAMES, 0,
+                      "'%s' and '%s' are separate vertices, though they differ only in letter case, spacing or how an accent is encoded",
+                      sspd_excerpt_of(sspd_span_of(names->text[slots[at].vertex])).text, sspd_excerpt_of(sspd_span_of(names->text[vertex])).text);
         }
     }
+    sspd_memory_free(&input->memory, slots);
     return SSPD_OK;
 }
 
@@ -67,10 +76,7 @@ sspd_error sspd_reader_note_names(sspd_reader *reader, size_t first_vertex) {
         } else if (sspd_is_absent(sspd_span_of(names->text[vertex]))) {
             missing = true;
         } else {
-            sspd_memory memory = sspd_memory_make(reader->memory.allocator);
-            const sspd_error error = note_similar(reader, first_vertex, &memory);
-            sspd_memory_clear(&memory);
-            return error;
+            return note_similar(reader, first_vertex);
         }
     }
     if (missing && numbers > 0) {

@@ -139,9 +139,14 @@ static sspd_error read_duration(sspd_table *table, sspd_field field, double *val
     return SSPD_OK;
 }
 
-/* All but a plain number in a column without a unit. */
-__attribute__((noinline)) static sspd_error
-finish_number(sspd_table *table, sspd_field field, sspd_number_status status, double *value) {
+/* Reads what nearly every cell has: a number with the known mark or none, in a column without a unit. */
+static inline bool read_plain(const sspd_table *table, sspd_field field, double *value) {
+    const sspd_span cell = sspd_table_cell(table, field);
+    return table->layout.seconds[field] == 0 && sspd_number_parse(cell.text, cell.length, table->mark.decimal, value);
+}
+
+static sspd_error read_any(sspd_table *table, sspd_field field, double *value) {
+    const sspd_number_status status = sspd_read_number(&table->mark, sspd_table_cell(table, field), value);
     if (status == SSPD_NUMBER_INVALID) {
         return read_duration(table, field, value);
     }
@@ -151,15 +156,11 @@ finish_number(sspd_table *table, sspd_field field, sspd_number_status status, do
 }
 
 sspd_error sspd_table_number(sspd_table *table, sspd_field field, double *value) {
-    const sspd_number_status status =
-        sspd_read_number(&table->mark, sspd_table_cell(table, field), value);
-    return status == SSPD_NUMBER_READ && table->layout.seconds[field] == 0
-               ? SSPD_OK
-               : finish_number(table, field, status, value);
+    return read_plain(table, field, value) ? SSPD_OK : read_any(table, field, value);
 }
 
 sspd_error sspd_table_weight(sspd_table *table, sspd_field field, double *value) {
-    SSPD_TRY(sspd_table_number(table, field, value));
+    SSPD_TRY(read_plain(table, field, value) ? SSPD_OK : read_any(table, field, value));
     if (*value >= 0 && *value <= SSPD_MAX_VALUE) {
         return SSPD_OK;
     }
