@@ -51,15 +51,18 @@ static sspd_error note_similar(sspd_reader *reader, size_t first_vertex) {
         }
         const uint32_t hash = sspd_names_hash(names, folded.text, folded.length);
         size_t at = hash & mask;
-        while (slots[at].vertex != SSPD_NONE && (slots[at].hash != hash || !folds_to(names->text[slots[at].vertex], &folded))) {
+        while (slots[at].vertex != SSPD_NONE &&
+               (slots[at].hash != hash || !folds_to(names->text[slots[at].vertex], &folded))) {
             at = (at + 1) & mask;
         }
         if (slots[at].vertex == SSPD_NONE) {
             slots[at] = (sspd_name_slot){hash, (sspd_vertex)vertex};
         } else {
             SSPD_NOTE(input, SSPD_NOTE_SIMILAR_NAMES, 0,
-                      "'%s' and '%s' are separate vertices, though they differ only in letter case, spacing or how an accent is encoded",
-                      sspd_excerpt_of(sspd_span_of(names->text[slots[at].vertex])).text, sspd_excerpt_of(sspd_span_of(names->text[vertex])).text);
+                      "'%s' and '%s' are separate vertices, though they differ only in letter "
+                      "case, spacing or how an accent is encoded",
+                      sspd_excerpt_of(sspd_span_of(names->text[slots[at].vertex])).text,
+                      sspd_excerpt_of(sspd_span_of(names->text[vertex])).text);
         }
     }
     sspd_memory_free(&input->memory, slots);

@@ -9,23 +9,43 @@
 typedef struct recording {
     sspd_observations *observations;
     sspd_observation_columns columns;
-    char *label;        /* of a period that takes more than one cell to name */
-    sspd_arc last_arc;  /* that a pair of ends has named, or SSPD_NONE */
+    char *joined; /* several cells as one text */
+    uint32_t last_period;
+    sspd_memory pair_memory;
+    sspd_names pairs; /* of ends, as the table writes them, in the order in which they came */
+    sspd_arc *pair_arcs;
+    uint32_t last_pair;
     uint64_t lowest_id; /* in the arc column */
     uint64_t highest_id;
 } recording;
 
-/* ---- The arc of a row. SSPD_NONE is one that the graph lacks. ---- */
-
-static bool has_ends(const sspd_graph *graph, sspd_arc arc, sspd_span from, sspd_span to) {
-    const char *const tail = sspd_graph_vertex_name(graph, graph->edges[arc].tail);
-    const char *const head = sspd_graph_vertex_name(graph, graph->edges[arc].head);
-    return tail != NULL && head != NULL && strcmp(tail, from.text) == 0 &&
-           strcmp(head, to.text) == 0;
+/* Tables mostly repeat an arc or a period from row to row, or go through them in the same order
+ * again and again. So the last number and the next are tried before the hash table. */
+static inline uint32_t find_near_last(const sspd_names *names, uint32_t last, sspd_span text) {
+    for (size_t number = last; number < names->count && number <= last + 1U; number++) {
+        if (strcmp(names->text[number], text.text) == 0) {
+            return (uint32_t)number;
+        }
+    }
+    return sspd_names_find(names, text.text, text.length);
 }
 
+/* Appends a cell to the joined text, after a separator unless it is the first. */
+static inline sspd_error join(sspd_table *table, recording *state, char separator, size_t column,
+                              sspd_span *joined) {
+    const sspd_span cell = sspd_row_cell(&table->row, column);
+    const size_t start = joined->text == NULL ? 0 : joined->length + 1;
+    SSPD_TRY(SSPD_RESERVE(&table->input.memory, state->joined, start + cell.length + 1));
+    state->joined[joined->length] = separator;
+    memcpy(state->joined + start, cell.text, cell.length + 1);
+    *joined = (sspd_span){state->joined, start + cell.length};
+    return SSPD_OK;
+}
+
+/* ---- The arc of a row. SSPD_NONE is one that the graph lacks. ---- */
+
 /* `arc` comes in as the one that the row has given by its id, if it has. */
-static sspd_error find_by_ends(const sspd_reader *reader, recording *state, sspd_arc *arc) {
+static sspd_error look_up_ends(const sspd_reader *reader, sspd_arc *arc) {
     const sspd_table *const table = &reader->now.table;
     const sspd_graph *const graph = reader->graph;
     sspd_excerpt spare[2];
@@ -33,12 +53,6 @@ static sspd_error find_by_ends(const sspd_reader *reader, recording *state, sspd
     sspd_span to;
     SSPD_TRY(sspd_table_name(table, SSPD_FIELD_FROM, &spare[0], &from));
     SSPD_TRY(sspd_table_name(table, SSPD_FIELD_TO, &spare[1], &to));
-    /* Most tables list the readings of an arc together. */
-    if (*arc == SSPD_NONE && state->last_arc != SSPD_NONE &&
-        has_ends(graph, state->last_arc, from, to)) {
-        *arc = state->last_arc;
-        return SSPD_OK;
-    }
     const sspd_vertex tail = sspd_names_find(&graph->names, from.text, from.length);
     const sspd_vertex head = sspd_names_find(&graph->names, to.text, to.length);
     if (*arc != SSPD_NONE) {
@@ -48,17 +62,39 @@ static sspd_error find_by_ends(const sspd_reader *reader, recording *state, sspd
                                        "that arc has other ends than the row; ids count the "
                                        "network's rows from 0");
     }
+    SSPD_TRY(sspd_graph_prepare(graph));
     *arc = sspd_graph_find_arc(graph, tail, head, SSPD_NONE);
     const sspd_arc parallel =
         *arc == SSPD_NONE ? SSPD_NONE : sspd_graph_find_arc(graph, tail, head, *arc);
-    if (parallel != SSPD_NONE) {
-        return SSPD_REFUSE(&table->input, SSPD_BAD_ROW, table->row.line,
-                           "the parallel arcs %u and %u both lead from '%s' to '%s'; say which "
-                           "with its id in a column headed arc",
-                           *arc, parallel, sspd_excerpt_of(from).text, sspd_excerpt_of(to).text);
+    return parallel == SSPD_NONE
+               ? SSPD_OK
+               : SSPD_REFUSE(&table->input, SSPD_BAD_ROW, table->row.line,
+                             "the parallel arcs %u and %u both lead from '%s' to '%s'; say which "
+                             "with its id in a column headed arc",
+                             *arc, parallel, sspd_excerpt_of(from).text, sspd_excerpt_of(to).text);
+}
+
+/* Each pair is looked up in the graph once. No text has the byte that separates its two names. */
+static sspd_error find_by_ends(sspd_reader *reader, recording *state, sspd_arc *arc) {
+    sspd_table *const table = &reader->now.table;
+    sspd_span pair = {NULL, 0};
+    SSPD_TRY(join(table, state, '\xFF', table->layout.column[SSPD_FIELD_FROM], &pair));
+    SSPD_TRY(join(table, state, '\xFF', table->layout.column[SSPD_FIELD_TO], &pair));
+    const uint32_t known = find_near_last(&state->pairs, state->last_pair, pair);
+    if (known != SSPD_NONE) {
+        state->last_pair = known;
+        *arc = state->pair_arcs[known];
+        return SSPD_OK;
     }
-    state->last_arc = *arc;
-    return SSPD_OK;
+    SSPD_TRY(look_up_ends(reader, arc));
+    if (*arc == SSPD_NONE || state->pairs.count == SSPD_MAX_VERTICES) {
+        return SSPD_OK;
+    }
+    state->last_pair = (uint32_t)state->pairs.count;
+    SSPD_TRY(SSPD_RESERVE(&state->pair_memory, state->pair_arcs, state->pairs.count + 1));
+    state->pair_arcs[state->last_pair] = *arc;
+    return sspd_names_add(&state->pairs, &state->pair_memory, pair.text, pair.length,
+                          state->last_pair);
 }
 
 static sspd_error find_by_id(const sspd_reader *reader, recording *state, sspd_arc *arc) {
@@ -87,16 +123,17 @@ static bool has_end_columns(const sspd_layout *layout) {
     return sspd_layout_has(layout, SSPD_FIELD_FROM) && sspd_layout_has(layout, SSPD_FIELD_TO);
 }
 
-static sspd_error find_arc(const sspd_reader *reader, recording *state, sspd_arc *arc) {
+static sspd_error find_arc(sspd_reader *reader, recording *state, sspd_arc *arc) {
     const sspd_table *const table = &reader->now.table;
     const bool ends = has_end_columns(&table->layout);
     *arc = SSPD_NONE;
-    if (ends && sspd_is_absent(sspd_table_cell(table, SSPD_FIELD_ARC))) {
+    if (ends && (!sspd_layout_has(&table->layout, SSPD_FIELD_ARC) ||
+                 sspd_is_absent(sspd_table_cell(table, SSPD_FIELD_ARC)))) {
         return find_by_ends(reader, state, arc);
     }
     SSPD_TRY(find_by_id(reader, state, arc));
     return ends && *arc != SSPD_NONE && sspd_table_cell(table, SSPD_FIELD_FROM).length > 0
-               ? find_by_ends(reader, state, arc)
+               ? look_up_ends(reader, arc)
                : SSPD_OK;
 }
 
@@ -160,14 +197,10 @@ static sspd_error read_label(sspd_table *table, recording *state, sspd_span *lab
     if (label->length == 0) {
         return sspd_table_refuse(table, SSPD_FIELD_PERIOD, "must say when the reading was made");
     }
-    size_t length = 0;
+    sspd_span joined = {NULL, 0};
     for (size_t place = 0; state->columns.count > 1 && place < state->columns.count; place++) {
-        const sspd_span cell = sspd_row_cell(&table->row, state->columns.of[place].column);
-        SSPD_TRY(SSPD_RESERVE(&table->input.memory, state->label, length + cell.length + 1));
-        memcpy(state->label + length, cell.text, cell.length);
-        *label = (sspd_span){state->label, length + cell.length};
-        state->label[label->length] = ' ';
-        length = label->length + 1;
+        SSPD_TRY(join(table, state, ' ', state->columns.of[place].column, &joined));
+        *label = joined;
     }
     return SSPD_OK;
 }
@@ -177,7 +210,6 @@ static sspd_error take_long_row(sspd_reader *reader, void *recorded) {
     sspd_table *const table = &reader->now.table;
     sspd_span label;
     sspd_arc arc = SSPD_NONE;
-    uint32_t period = 0;
     double delay = 0;
     SSPD_TRY(read_delay(table, &delay));
     SSPD_TRY(find_arc(reader, state, &arc));
@@ -190,8 +222,10 @@ static sspd_error take_long_row(sspd_reader *reader, void *recorded) {
         return SSPD_OK;
     }
     SSPD_TRY(read_label(table, state, &label));
-    SSPD_TRY(find_period(table, state, label, &period));
-    return sspd_observations_append(state->observations, arc, period, delay);
+    state->last_period = find_near_last(&state->observations->periods, state->last_period, label);
+    SSPD_TRY(state->last_period == SSPD_NONE ? find_period(table, state, label, &state->last_period)
+                                             : SSPD_OK);
+    return sspd_observations_append(state->observations, arc, state->last_period, delay);
 }
 
 /* A column without a heading shares its period with no other table's. */
@@ -245,6 +279,7 @@ static sspd_error pair_reverses(sspd_reader *reader, const sspd_readings *readin
                                 sspd_arc **reverses) {
     const sspd_graph *const graph = reader->graph;
     sspd_memory *const memory = &reader->now.table.input.memory;
+    SSPD_TRY(sspd_graph_prepare(graph));
     bool *const covered = sspd_memory_zeroed(memory, graph->arc_count, sizeof *covered);
     SSPD_TRY(covered == NULL ? SSPD_ERROR_MEMORY
                              : SSPD_RESERVE(memory, *reverses, graph->arc_count));
@@ -283,14 +318,16 @@ static sspd_error share_with_reverses(sspd_reader *reader, sspd_observations *ob
 
 static sspd_error read_table(sspd_reader *reader, sspd_observations *observations, size_t first) {
     sspd_read_state *const now = &reader->now;
-    recording state = {
-        .observations = observations, .last_arc = SSPD_NONE, .lowest_id = UINT64_MAX};
+    recording state = {.observations = observations,
+                       .pair_memory = sspd_memory_make(reader->memory.allocator),
+                       .lowest_id = UINT64_MAX};
     SSPD_TRY(sspd_reader_open_table(reader));
     SSPD_TRY(sspd_observation_columns_find(&now->table, &state.columns));
     SSPD_TRY(sspd_reader_label_columns(reader));
-    SSPD_TRY(sspd_graph_prepare(reader->graph));
-    SSPD_TRY(sspd_reader_take_rows(reader, sspd_table_next,
-                                   state.columns.wide ? take_wide_row : take_long_row, &state));
+    const sspd_error error = sspd_reader_take_rows(
+        reader, sspd_table_next, state.columns.wide ? take_wide_row : take_long_row, &state);
+    sspd_memory_clear(&state.pair_memory);
+    SSPD_TRY(error);
     SSPD_TRY(sspd_reader_check_rows(reader, "readings"));
     SSPD_TRY(check_first_id(reader, &state));
     now->rows = observations->shared->readings.count - first;

@@ -50,17 +50,40 @@ const char *reading_arcs(const sspd_graph *graph) {
                                    sspd_graph_vertex_name(graph, sspd_graph_arc_to(graph, arc)),
                                    sspd_graph_arc_cost(graph, arc), sspd_graph_arc_mean(graph, arc),
                                    sspd_graph_arc_variance(graph, arc));
+        if (sspd_graph_arc_shared_variance(graph, arc) > 0 && length < sizeof text) {
+            length += (size_t)snprintf(text + length, sizeof text - length, "/%.12g",
+                                       sspd_graph_arc_shared_variance(graph, arc));
+        }
     }
     return text;
 }
 
-void reading_accepts(reading_case sample) {
-    const reading read = reading_start(sample.options);
-    const sspd_error error = reading_load(read, sample.text);
+void assert_noted(const sspd_reader *reader, const char *note) {
+    char notes[4096] = "";
+    for (size_t place = 0; place < sspd_reader_note_count(reader); place++) {
+        const size_t length = strlen(notes);
+        (void)snprintf(notes + length, sizeof notes - length, "%s\n",
+                       sspd_reader_note(reader, place));
+    }
+    ck_assert_ptr_null(sspd_reader_note(reader, sspd_reader_note_count(reader)));
+    ck_assert_msg(note[0] != '\0' || notes[0] == '\0', "%s", notes);
+    assert_contains(notes, note);
+}
+
+void reading_notes(noted_case noted) {
+    const reading read = reading_start(noted.sample.options);
+    const sspd_error error = reading_load(read, noted.sample.text);
     ck_assert_msg(error == SSPD_OK, "%s", sspd_reader_message(read.reader));
-    ck_assert_str_eq(reading_arcs(read.graph), sample.expected);
+    ck_assert_str_eq(reading_arcs(read.graph), noted.sample.expected);
     ck_assert_str_eq(sspd_reader_message(read.reader), "");
+    if (noted.note != NULL) {
+        assert_noted(read.reader, noted.note);
+    }
     reading_finish(read);
+}
+
+void reading_accepts(reading_case sample) {
+    reading_notes((noted_case){sample, NULL});
 }
 
 void reading_refuses(reading_case sample, sspd_error error) {

@@ -24,6 +24,12 @@ typedef struct reading_case {
     const char *expected;
 } reading_case;
 
+/* An input, its arcs, and a part of its notes, or "" if there must be none. */
+typedef struct noted_case {
+    reading_case sample;
+    const char *note;
+} noted_case;
+
 reading reading_start(const char *options);
 void reading_finish(reading read);
 
@@ -36,11 +42,17 @@ void reading_open(sspd_reader *reader, const char *text);
 /* Reads the text as a network. */
 sspd_error reading_load(reading read, const char *text);
 
-/* The arcs as "from>to cost mean variance", joined by "; ". It lasts until the next call. */
+/* The arcs as "from>to cost mean variance", with any shared variance after a "/", joined by "; ".
+ * It lasts until the next call. */
 const char *reading_arcs(const sspd_graph *graph);
 
 /* The network must have the expected arcs. */
 void reading_accepts(reading_case sample);
+
+void reading_notes(noted_case noted);
+
+/* The notes must hold that text, or for "" there must be none. */
+void assert_noted(const sspd_reader *reader, const char *note);
 
 /* The read must fail with the expected text in its message, and leave the graph empty. */
 void reading_refuses(reading_case sample, sspd_error error);

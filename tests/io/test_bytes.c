@@ -28,7 +28,9 @@ static const struct {
     {"UTF-32BE", {MARK WESTERN, NULL, WESTERN_ARC}},
     {"WINDOWS-1252", {WESTERN, NULL, WESTERN_ARC}},
     {"WINDOWS-1252", {"cost,mean,var,from,to\n1,2,3,Jääöljy,é", NULL, "Jääöljy>é 1 2 3"}},
+#ifdef __GLIBC__ /* musl reads GBK, but cannot write it */
     {"GBK", {HEADER "北京,成都,1,2,3", "encoding:GBK", "北京>成都 1 2 3"}},
+#endif
     /* This converter holds its last letter back. */
     {"CP1258", {"cost,mean,var,from,to\n1,2,3,a,Hue", "encoding:CP1258", "a>Hue 1 2 3"}},
 };
@@ -60,6 +62,9 @@ static const reading_case undecodable[] = {
     {HEADER "\xFC,b,1,2,3\n", "encoding:ascii", "line 2: the text is not valid ascii"},
     {"PK\3\4....", NULL, "a spreadsheet"},
     {"BZh91AY&SY", NULL, "bzip2"},
+    {"BZh11AY&SY", NULL, "bzip2"},
+    {"BZh51AY&SY", NULL, "bzip2"},
+    {"BZh6\x17rE8P", NULL, "bzip2"},
 };
 
 START_TEST(doubtful_bytes_are_refused) {
@@ -161,6 +166,44 @@ START_TEST(gzip_may_unpack_to_many_blocks) {
 }
 END_TEST
 
+/* Members of a mebibyte each, after one for the header. */
+static size_t write_bomb(char *bomb, const char *row, size_t members) {
+    char *const text = repeat("", row, (1 << 20) / strlen(row));
+    const byte_string header = reading_gzip(HEADER "a,b,1,2,3\n", strlen(HEADER "a,b,1,2,3\n"));
+    const byte_string member = reading_gzip(text, strlen(text));
+    free(text);
+    memcpy(bomb, header.data, header.size);
+    for (size_t at = 0; at < members; at++) {
+        memcpy(bomb + header.size + at * member.size, member.data, member.size);
+    }
+    return header.size + members * member.size;
+}
+
+static sspd_reply keep_progress(void *user, uint64_t done, uint64_t total) {
+    *(double *)user = (double)done / (double)total;
+    return SSPD_CONTINUE;
+}
+
+START_TEST(gzip_that_unpacks_too_far_is_refused_early) {
+    static const char *const rows[] = {
+        "                               \n",
+        "a,b,1.000000000000000,2.000000000000000,3.00000000000000000\n"};
+    static char bomb[1000 * sizeof(byte_string)];
+    const reading read = reading_start("skip-bad-rows:on");
+    double progress = 0;
+    assert_ok(sspd_reader_set_progress(read.reader, keep_progress, &progress));
+    ck_assert_int_eq(load_bytes(read, bomb, write_bomb(bomb, rows[_i], 1000)),
+                     SSPD_ERROR_TOO_LARGE);
+    assert_contains(sspd_reader_message(read.reader), "--expansion-limit inf");
+    ck_assert(progress < 0.06 && sspd_graph_arc_count(read.graph) == 0);
+    reading_configure(read.reader, "expansion-limit:inf");
+    assert_ok(load_bytes(read, bomb, write_bomb(bomb, rows[_i], 60)));
+    ck_assert_uint_eq(sspd_graph_arc_count(read.graph),
+                      1 + (size_t)_i * 60 * ((1 << 20) / strlen(rows[1])));
+    reading_finish(read);
+}
+END_TEST
+
 START_TEST(limits_are_refused_by_name) {
     static const struct {
         const char *head;
@@ -198,6 +241,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, gzip_members_are_joined, 0, 3);
     tcase_add_loop_test(tests, a_long_file_streams_in_fixed_memory, 0, 2);
     tcase_add_test(tests, gzip_may_unpack_to_many_blocks);
+    tcase_add_loop_test(tests, gzip_that_unpacks_too_far_is_refused_early, 0, 2);
     tcase_add_loop_test(tests, limits_are_refused_by_name, 0, 6);
     tcase_add_test(tests, a_wide_header_leaves_room_for_what_to_type);
 }

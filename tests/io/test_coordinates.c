@@ -59,7 +59,20 @@ START_TEST(a_failure_moves_no_vertex) {
 }
 END_TEST
 
+START_TEST(rows_that_match_nothing_are_noted) {
+    const reading read = reading_start(NULL);
+    assert_ok(reading_load(read, HEADER "01,2,1,1,1\n"));
+    reading_open(read.reader, "\xEF\xBB\xBFnode_id,name,x_coord,y_coord\n1,,5,6\n2,,7,8\n3,,9,9\n");
+    assert_ok(sspd_reader_read_coordinates(read.reader));
+    assert_noted(read.reader, "in, line 2: the coordinates of '1' are passed over");
+    assert_noted(read.reader, "(2 such rows)");
+    ck_assert(sspd_reader_unmatched_rows(read.reader) == 2 && sspd_reader_rows(read.reader) == 1);
+    reading_finish(read);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, rows_that_match_nothing_are_noted);
     tcase_add_loop_test(tests, positions_are_read, 0, COUNT_OF(good));
     tcase_add_loop_test(tests, a_failure_moves_no_vertex, 0, COUNT_OF(bad));
 }

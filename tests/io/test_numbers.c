@@ -61,6 +61,7 @@ extern char **environ;
 
 /* Compiles a German locale into the build folder, from the sources in the `locales` package. */
 static void enter_comma_locale(void) {
+#ifdef __GLIBC__ /* musl has no such locale */
     static char words[][sizeof BUILD_DIR + 32] = {
         "localedef", "--inputfile=de_DE", "--charmap=ISO-8859-1", BUILD_DIR "/tests/io/comma"};
     char *const arguments[] = {words[0], words[1], words[2], words[3], NULL};
@@ -72,6 +73,7 @@ static void enter_comma_locale(void) {
     ck_assert_int_eq(setenv("LOCPATH", BUILD_DIR "/tests/io", 1), 0);
     ck_assert_ptr_nonnull(setlocale(LC_ALL, "comma"));
     ck_assert_str_eq(localeconv()->decimal_point, ",");
+#endif
 }
 
 START_TEST(the_hosts_locale_changes_nothing) {

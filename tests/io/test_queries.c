@@ -19,7 +19,8 @@ static void tear_down(void) {
     reading_finish(asking);
 }
 
-/* The next row as "source>target deadline penalty level", "end", "bad: ..." or "fatal: ...". */
+/* The next row as "source>stop>target deadline penalty level", "end", "bad: ..." or "fatal: ...".
+ */
 static const char *next(void) {
     static char text[1100];
     bool found = false;
@@ -34,8 +35,13 @@ static const char *next(void) {
     if (!found) {
         return "end";
     }
-    (void)snprintf(text, sizeof text, "%s>%s %g %g %g",
-                   sspd_graph_vertex_name(asking.graph, sspd_query_source(query)),
+    char stops[100] = "";
+    for (size_t place = 0; place < sspd_query_stop_count(query); place++) {
+        (void)snprintf(stops + strlen(stops), sizeof stops - strlen(stops), "%s>",
+                       sspd_graph_vertex_name(asking.graph, sspd_query_stop(query, place)));
+    }
+    (void)snprintf(text, sizeof text, "%s>%s%s %g %g %g",
+                   sspd_graph_vertex_name(asking.graph, sspd_query_source(query)), stops,
                    sspd_graph_vertex_name(asking.graph, sspd_query_target(query)),
                    sspd_query_deadline(query), sspd_query_penalty(query), sspd_query_level(query));
     return text;
@@ -95,6 +101,12 @@ static const char *const bad_rows[][2] = {
     {"a,b,1,,", "neither a penalty nor an on_time level"},
     {"a,b,,1,", "a penalty but no deadline"},
     {"a,b,1", "the row is short"},
+    {"a,B,1,1,", "no such vertex; did you mean 'b'?"},
+    {"a,007,1,1,", "did you mean '7'?"},
+    {"a,b,3:20,1,", "ambiguous"},
+    {"a,b,1,0:03:20,", "penalty is '0:03:20', but must be a number"},
+    {"a,b\x81,1,1,", "column 2 has bytes that are not valid"},
+    {"é,b,1\xFF\xFE,1,", "column 3 has bytes that are not valid UTF-8"},
     {"a,b,\"1,234\",1,", "--decimal"},
 };
 
@@ -244,11 +256,151 @@ START_TEST(nothing_but_queries_is_read_during_a_solve) {
 }
 END_TEST
 
+START_TEST(bad_bytes_spoil_their_row_alone) {
+    static const char mixed[] =
+        QUERIES "a\xFF,b,1,1,\nZürich,b,1,1,\na,\0b,1,1,\n\xE2\x82\nb,a,1,1,\n\xC3";
+    assert_ok(sspd_graph_add_named_vertex(asking.graph, "Zürich", NULL));
+    assert_ok(sspd_reader_open_memory(asking.reader, mixed, sizeof mixed - 1, "in"));
+    assert_contains(next(), "bad: in, line 2");
+    expect("Zürich>b 1 1 nan");
+    assert_contains(next(), "bad: in, line 4: column 2 has bytes");
+    assert_contains(next(), "bad: in, line 5: column 1 has bytes");
+    expect("b>a 1 1 nan");
+    assert_contains(next(), "bad: in, line 7");
+    expect("end");
+
+    byte_string wide = reading_encode(QUERIES "a,b,1,1,\nb,a,1,1,\n", "UTF-16LE");
+    wide.data[2 * strlen(QUERIES) + 1] = '\xDC'; /* half of a surrogate pair */
+    assert_ok(sspd_reader_open_memory(asking.reader, wide.data, wide.size, "in"));
+    assert_contains(next(), "bad: in, line 2: column 1 has bytes that are not valid UTF-16LE");
+    expect("b>a 1 1 nan");
+}
+END_TEST
+
+static const noted_case journeys[] = {
+    {{"source,via_1,via_2,target,on_time\na,b,7,a,0.5\n", NULL, "a>b>7>a nan nan 0.5"}, ""},
+    {{"source,Via 10,via2,target,on_time\na,b,7,a,0.5\n", NULL, "a>7>b>a nan nan 0.5"}, ""},
+    {{"source,via_1,via_2,via_3,target,on_time\na,,7.0,NA,a,0.5\n", NULL, "a>7>a nan nan 0.5"}, ""},
+    {{"source,via,target,on_time\na,the bridge,7,0.5\n", NULL, "a>7 nan nan 0.5"},
+     "column 'via' is left alone"},
+    {{"source,via,target,on_time\na,b,7,0.5\n", "columns:via=via", "a>b>7 nan nan 0.5"}, ""},
+    {{"source,via_1,stop,target,on_time\na,b,7,a,0.5\n", "columns:via=stop", "a>7>b>a nan nan 0.5"},
+     ""},
+    {{"source,via,via_1,target,on_time\na,x,y,7,0.5\n", "columns:via=none", "a>7 nan nan 0.5"}, ""},
+    {{"source,via_1,on_time\na,b,0.5\n", "columns:target=via_1", "a>b nan nan 0.5"}, ""},
+    {{"a b 7 0.5\n", "columns:source=1,via=2,target=3,on_time=4", "a>b>7 nan nan 0.5"}, ""},
+    {{"source,via_1,via_2,target,on_time\na,b,A,a,0.5\n", NULL,
+      "bad: in, line 2, column 3 (via_2): via is 'A', but the network has no such vertex; did you "
+      "mean 'a'?"},
+     ""},
+    {{"source,via_1,via_01,target,on_time\n", NULL,
+      "fatal: in, line 1: columns 2 and 3 are the same stop"},
+     ""},
+};
+
+START_TEST(stops_come_in_the_order_of_their_numbers) {
+    reading_configure(asking.reader, journeys[_i].sample.options);
+    reading_open(asking.reader, journeys[_i].sample.text);
+    const char *const row = next();
+    ck_assert_msg(strstr(row, journeys[_i].sample.expected) == row, "%s", row);
+    assert_noted(asking.reader, journeys[_i].note);
+}
+END_TEST
+
+START_TEST(a_row_keeps_no_stop_of_the_last) {
+    reading_open(asking.reader, "source,via_1,target,on_time\na,b,7,0.5\na,,7,0.5\n");
+    expect("a>b>7 nan nan 0.5");
+    ck_assert_str_eq(sspd_reader_column(asking.reader, SSPD_FIELD_VIA), "via_1");
+    expect("a>7 nan nan 0.5");
+
+    static char header[SSPD_MAX_STOPS * 10 + 100] = "source,target,on_time";
+    for (unsigned stop = 0; stop <= SSPD_MAX_STOPS; stop++) {
+        (void)snprintf(header + strlen(header), 11, ",via_%u", stop);
+    }
+    reading_open(asking.reader, header);
+    assert_contains(next(), "fatal: in, line 1: a query has at most 1000 stops");
+}
+END_TEST
+
+#define POINTS "source_lat,source_lon,target_lat,target_lon,on_time\n"
+
+static void place_vertices(void) {
+    reading_open(asking.reader, "node,lat,lon\na,50,10\nb,50.001,10\n7,50.002,10\n");
+    assert_ok(sspd_reader_read_coordinates(asking.reader));
+}
+
+START_TEST(a_point_takes_the_nearest_vertex) {
+    reading_open(asking.reader, POINTS "50,10,50,10,0.5\n");
+    assert_contains(next(), "bad: in, line 2: source: ");
+    place_vertices();
+    reading_open(asking.reader, POINTS "50.0001,10,50.002,10,0.5\n51,10,49,10,0.5\n10,50,50,10,0."
+                                       "5\n91,10,50,10,0.5\n50,10,,10,0.5\n");
+    expect("a>7 nan nan 0.5");
+    assert_close(sspd_reader_point_distance(asking.reader, SSPD_FIELD_SOURCE), 11.1195, 1e-4);
+    ck_assert(sspd_reader_point_distance(asking.reader, SSPD_FIELD_TARGET) < 1e-6);
+    assert_noted(asking.reader, "");
+    expect("7>a nan nan 0.5");
+    assert_noted(asking.reader, "in, line 3: source: ");
+    assert_noted(asking.reader, "(2 such points)");
+    (void)next();
+    assert_contains(sspd_reader_note(asking.reader, 1), "swapped");
+    assert_contains(next(), "bad: in, line 5: source: ");
+    assert_contains(next(), "target_lat is empty");
+    ck_assert(isnan(sspd_reader_point_distance(asking.reader, SSPD_FIELD_TARGET)));
+}
+END_TEST
+
+static const noted_case points[] = {
+    {{"from_lat;from_lng;to;on_time\n50,001;10,000;7;0,5\n", NULL, "b>7 nan nan 0.5"}, ""},
+    {{"source," POINTS "7,50,10,50,10,0.5\n", NULL, "7>a nan nan 0.5"},
+     "'source_lat' is left alone"},
+    {{"source," POINTS "7,50,10,50,10,0.5\n", "columns:source_lat=2,source_lon=3",
+      "a>a nan nan 0.5"},
+     ""},
+    {{"50 10 b 0.5\n", "columns:source_lat=1,source_lon=2,target=3,on_time=4", "a>b nan nan 0.5"},
+     ""},
+    {{"source_lat,target,on_time\n", NULL, "no column was recognised for source"}, ""},
+    {{"source_lat," POINTS, NULL, "could be the column for source_lat"}, ""},
+};
+
+START_TEST(points_and_names_mix) {
+    place_vertices();
+    reading_configure(asking.reader, points[_i].sample.options);
+    reading_open(asking.reader, points[_i].sample.text);
+    assert_contains(next(), points[_i].sample.expected);
+    assert_noted(asking.reader, points[_i].note);
+}
+END_TEST
+
+START_TEST(a_deadline_is_converted_to_the_unit_of_the_means) {
+    reading_open(asking.reader, "from,to,deadline_s,penalty\na,b,660,1\na,b,1:05:30,1\n");
+    expect("a>b 660 1 nan");
+    expect("a>b 3930 1 nan");
+    assert_noted(asking.reader, "");
+    assert_ok(reading_load(asking, "from,to,length,Travel Time (min),stddev (min)\na,b,1,12,1\n"));
+    reading_open(asking.reader, "from,to,deadline_s,penalty\na,b,660,1\na,b,−1:05:30,1\n");
+    expect("a>b 11 1 nan");
+    assert_noted(
+        asking.reader,
+        "in, line 2: 'deadline_s' is converted from s to min, the unit of the means (1 such cell)");
+    expect("a>b -65.5 1 nan");
+    assert_noted(asking.reader, "(2 such cells)");
+    reading_open(asking.reader, "from,to,deadline,penalty\na,b,−11,1\n");
+    expect("a>b -11 1 nan");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_checked_fixture(tests, set_up, tear_down);
     tcase_add_test(tests, each_row_chooses_its_objective);
     tcase_add_loop_test(tests, the_header_is_understood_or_explained, 0, COUNT_OF(first_rows));
     tcase_add_loop_test(tests, a_bad_row_does_not_lose_the_next, 0, COUNT_OF(bad_rows));
+    tcase_add_test(tests, bad_bytes_spoil_their_row_alone);
+    tcase_add_loop_test(tests, stops_come_in_the_order_of_their_numbers, 0, COUNT_OF(journeys));
+    tcase_add_test(tests, a_row_keeps_no_stop_of_the_last);
+    tcase_add_test(tests, a_point_takes_the_nearest_vertex);
+    tcase_add_loop_test(tests, points_and_names_mix, 0, COUNT_OF(points));
+    tcase_add_test(tests, a_deadline_is_converted_to_the_unit_of_the_means);
     tcase_add_test(tests, defaults_fill_what_a_row_lacks);
     tcase_add_test(tests, the_cells_of_a_row_are_at_hand);
     tcase_add_loop_test(tests, a_pipe_is_never_read_beyond_the_row, 0, 4);

@@ -134,6 +134,13 @@ START_TEST(a_null_reader_is_harmless) {
     assert_argument(sspd_reader_open_path(NULL, "x"));
     assert_argument(sspd_reader_read_network(NULL));
     assert_argument(sspd_reader_read_coordinates(NULL));
+    assert_argument(sspd_reader_read_turns(NULL));
+    assert_argument(sspd_reader_read_observations(NULL, NULL));
+    assert_argument(sspd_reader_read_network_to_fit(NULL, NULL));
+    assert_argument(sspd_reader_parse_time(NULL, "1", NULL));
+    ck_assert(isnan(sspd_graph_time_unit(NULL)) &&
+              isnan(sspd_reader_point_distance(NULL, SSPD_FIELD_SOURCE)));
+    ck_assert(sspd_reader_note(NULL, 0) == NULL && sspd_reader_unmatched_rows(NULL) == 0);
     assert_argument(sspd_reader_embedded_query(NULL, NULL));
     assert_argument(sspd_reader_next_query(NULL, NULL, &found));
     ck_assert(!found && !sspd_reader_compressed(NULL));

@@ -139,14 +139,17 @@ static sspd_error read_duration(sspd_table *table, sspd_field field, double *val
     return SSPD_OK;
 }
 
-/* Reads what nearly every cell has: a number with the known mark or none, in a column without a unit. */
+/* Reads what nearly every cell has: a number with the known mark or none, in a column without a
+ * unit. */
 static inline bool read_plain(const sspd_table *table, sspd_field field, double *value) {
     const sspd_span cell = sspd_table_cell(table, field);
-    return table->layout.seconds[field] == 0 && sspd_number_parse(cell.text, cell.length, table->mark.decimal, value);
+    return table->layout.seconds[field] == 0 &&
+           sspd_number_parse(cell.text, cell.length, table->mark.decimal, value);
 }
 
 static sspd_error read_any(sspd_table *table, sspd_field field, double *value) {
-    const sspd_number_status status = sspd_read_number(&table->mark, sspd_table_cell(table, field), value);
+    const sspd_number_status status =
+        sspd_read_number(&table->mark, sspd_table_cell(table, field), value);
     if (status == SSPD_NUMBER_INVALID) {
         return read_duration(table, field, value);
     }

@@ -10,16 +10,18 @@ typedef struct splitter {
     size_t at;
 } splitter;
 
-static sspd_error append(const splitter *split, size_t offset, sspd_span line) {
+/* A word of NULs follows the text. */
+static inline sspd_error append(const splitter *split, size_t offset, sspd_span line) {
     sspd_row *const row = split->row;
     if (offset + line.length > SSPD_MAX_LINE) {
         return SSPD_REFUSE(split->input, SSPD_ERROR_TOO_LARGE, row->line,
                            "the quote in column %zu is not closed within the limit of %u bytes",
                            row->count + 1, SSPD_MAX_LINE);
     }
-    SSPD_TRY(SSPD_RESERVE(&split->input->memory, row->text, offset + line.length + 1));
+    SSPD_TRY(
+        SSPD_RESERVE(&split->input->memory, row->text, offset + line.length + sizeof(uint64_t)));
     memcpy(row->text + offset, line.text, line.length);
-    row->text[offset + line.length] = '\0';
+    memset(row->text + offset + line.length, 0, sizeof(uint64_t));
     return SSPD_OK;
 }
 
@@ -78,13 +80,20 @@ static bool may_be_padding(char character) {
     return (signed char)character <= ' ';
 }
 
-static inline sspd_error add_cell(const splitter *split, size_t start, size_t end) {
-    sspd_row *const row = split->row;
+static sspd_error make_room(sspd_row *row, sspd_input *input) {
     if (row->count == SSPD_MAX_COLUMNS) {
-        return SSPD_REFUSE(split->input, SSPD_ERROR_TOO_LARGE, row->line,
+        return SSPD_REFUSE(input, SSPD_ERROR_TOO_LARGE, row->line,
                            "the row has more than the limit of %u columns", SSPD_MAX_COLUMNS);
     }
-    SSPD_TRY(SSPD_RESERVE(&split->input->memory, row->cells, row->count + 1));
+    SSPD_TRY(SSPD_RESERVE(&input->memory, row->cells, row->count + 1));
+    row->room = row->count + 1;
+    return SSPD_OK;
+}
+
+__attribute__((always_inline)) static inline sspd_error add_cell(const splitter *split,
+                                                                 size_t start, size_t end) {
+    sspd_row *const row = split->row;
+    SSPD_TRY(row->count < row->room ? SSPD_OK : make_room(row, split->input));
     if (end > start && (may_be_padding(row->text[start]) || may_be_padding(row->text[end - 1]))) {
         const sspd_span cell = sspd_trim((sspd_span){row->text + start, end - start});
         start = (size_t)(cell.text - row->text);
@@ -95,17 +104,29 @@ static inline sspd_error add_cell(const splitter *split, size_t start, size_t en
     return SSPD_OK;
 }
 
-/* The fast path: no quotes, and one character between cells. */
-static sspd_error split_plain(const splitter *split, sspd_span line) {
-    for (size_t start = 0;;) {
-        const char *const stop = memchr(line.text + start, split->delimiter, line.length - start);
-        const size_t end = stop == NULL ? line.length : (size_t)(stop - line.text);
-        SSPD_TRY(add_cell(split, start, end));
-        if (stop == NULL) {
-            return SSPD_OK;
+/* The top bit of each of eight bytes that is the character, the first byte lowest. */
+static inline uint64_t find_in_word(const char *text, char character) {
+    const uint64_t ones = UINT64_C(0x0101010101010101);
+    uint64_t word = 0;
+    memcpy(&word, text, sizeof word);
+    word = (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? __builtin_bswap64(word) : word) ^
+           ones * (unsigned char)character;
+    return ~(((word & ones * 0x7F) + ones * 0x7F) | word) & ones * 0x80;
+}
+
+/* The fast path: no quotes, and one character between cells. Cells are too short for memchr(). */
+static sspd_error split_plain(const splitter *split, size_t length) {
+    const char *const text = split->row->text;
+    size_t start = 0;
+    for (size_t at = 0; at < length; at += sizeof(uint64_t)) {
+        for (uint64_t found = find_in_word(text + at, split->delimiter); found != 0;
+             found &= found - 1) {
+            const size_t end = at + (unsigned)__builtin_ctzll(found) / 8;
+            SSPD_TRY(add_cell(split, start, end));
+            start = end + 1;
         }
-        start = end + 1;
     }
+    return add_cell(split, start, length);
 }
 
 sspd_error sspd_row_split(sspd_row *row, sspd_input *input, sspd_span line,
@@ -117,7 +138,7 @@ sspd_error sspd_row_split(sspd_row *row, sspd_input *input, sspd_span line,
     row->line = input->line;
     SSPD_TRY(append(&split, 0, line));
     if (!spaced && memchr(line.text, '"', line.length) == NULL) {
-        return split_plain(&split, line);
+        return split_plain(&split, line.length);
     }
     for (bool more = true; more; split.at++) {
         skip_padding(&split);

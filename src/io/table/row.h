@@ -13,6 +13,7 @@ typedef struct sspd_row {
     char *text; /* each cell without its quotes and padding, and with a NUL after it */
     sspd_cell *cells;
     size_t count;
+    size_t room; /* for so many cells at least */
     uint64_t line;
 } sspd_row;
 
