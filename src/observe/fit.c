@@ -12,9 +12,10 @@ sspd_error sspd_fit_poll(sspd_fit *fit, double done) {
     fit->reported = done;
     const sspd_error error = sspd_reply_check(
         &observations->message, observations->progress(observations->user, done), "progress");
-    return error == SSPD_HALTED
-               ? SSPD_RAISE(&observations->message, SSPD_ERROR_INTERRUPTED, "the fit was stopped")
-               : error;
+    if (error == SSPD_HALTED) {
+        return SSPD_RAISE(&observations->message, SSPD_ERROR_INTERRUPTED, "the fit was stopped");
+    }
+    return error;
 }
 
 /* The mean and the sample variance. Equal delays give exactly themselves and 0. */
