@@ -1,11 +1,11 @@
 /* The time and memory of reading and fitting ten million readings, beside merely parsing them. The
  * table is held in memory, where it takes 300 MB. */
 #include "base/random.h"
-#include "support/stopwatch.h"
 #include "support/workload.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 enum {
     READINGS = 10000000,
@@ -23,6 +23,10 @@ typedef struct usage {
     size_t now;
     size_t peak;
 } usage;
+
+static double processor_seconds(void) {
+    return (double)clock() / CLOCKS_PER_SEC;
+}
 
 /* A block that grows counts twice meanwhile, as it would if it had to move. */
 static void *counting_allocator(void *user, void *block, size_t old_size, size_t new_size) {
@@ -55,7 +59,7 @@ static size_t write_table(char *text, const sspd_graph *graph, row_order order) 
 
 /* Converts each row's numbers with the C library, and keeps nothing. */
 static double time_parsing(char *text, size_t size) {
-    const double start = wall_seconds();
+    const double start = processor_seconds();
     double sum = 0;
     for (char *at = strchr(text, '\n') + 1; at < text + size; at++) {
         sum += (double)strtoul(at, &at, 10);
@@ -63,7 +67,7 @@ static double time_parsing(char *text, size_t size) {
         sum += strtod(strchr(at + 1, ',') + 1, &at);
     }
     must(sum > 0 ? SSPD_OK : SSPD_ERROR_FORMAT, "parsing");
-    return wall_seconds() - start;
+    return processor_seconds() - start;
 }
 
 /* Microseconds for a route of 20 arcs. */
@@ -71,7 +75,7 @@ static double time_replay(const sspd_graph *graph, const sspd_observations *obse
     sspd_replay *replay = NULL;
     sspd_random random = {1};
     must(sspd_replay_create(graph, &replay), "the replay");
-    const double start = wall_seconds();
+    const double start = processor_seconds();
     for (size_t route = 0; route < REPLAYS; route++) {
         sspd_arc arcs[20];
         for (size_t at = 0; at < 20; at++) {
@@ -80,7 +84,7 @@ static double time_replay(const sspd_graph *graph, const sspd_observations *obse
         must(sspd_replay_arcs(replay, observations, arcs, 20, 900), sspd_replay_message(replay));
     }
     sspd_replay_destroy(replay);
-    return 1e6 * (wall_seconds() - start) / REPLAYS;
+    return 1e6 * (processor_seconds() - start) / REPLAYS;
 }
 
 static void time_fit(char *text, size_t side, row_order order) {
@@ -96,15 +100,15 @@ static void time_fit(char *text, size_t side, row_order order) {
     const size_t network = bytes.now;
     bytes.peak = network;
 
-    const double start = wall_seconds();
+    const double start = processor_seconds();
     must(sspd_observations_create(graph, &observations), "the observations");
     must(sspd_reader_create(graph, &reader), "the reader");
     must(sspd_reader_open_memory(reader, text, size, "table"), sspd_reader_message(reader));
     must(sspd_reader_read_observations(reader, observations), sspd_reader_message(reader));
     sspd_reader_destroy(reader);
-    const double reading = wall_seconds() - start;
+    const double reading = processor_seconds() - start;
     must(sspd_observations_fit(observations), sspd_observations_message(observations));
-    const double total = wall_seconds() - start;
+    const double total = processor_seconds() - start;
 
     printf("%7zu %8zu %-10s %8.2f %7.2f %6.2f %6.2f %6.1f", sspd_graph_arc_count(graph),
            sspd_observations_period_count(observations), orders[order], parsing, reading,
