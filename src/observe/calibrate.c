@@ -13,6 +13,7 @@ enum {
 
 /* Over the arcs of one route that were seen in one period so far. */
 typedef struct period_sums {
+    size_t route_end; /* tells which route they are of */
     double deviation;
     double stddev;
 } period_sums;
@@ -44,20 +45,18 @@ static size_t record(const sspd_route_sampler *sampler, period_sums *sums, sampl
         readings += series.end - series.next;
         while (sspd_series_next(&series)) {
             const double deviation = bessel * (series.delay - estimate->mean);
-            products += deviation * sums[series.period].deviation;
-            seen_pairs += stddev * sums[series.period].stddev;
-            sums[series.period].deviation += deviation;
-            sums[series.period].stddev += stddev;
+            period_sums *const period = &sums[series.period];
+            if (period->route_end != route->end) {
+                *period = (period_sums){route->end, 0, 0};
+            }
+            products += deviation * period->deviation;
+            seen_pairs += stddev * period->stddev;
+            period->deviation += deviation;
+            period->stddev += stddev;
         }
         all_pairs += stddev * stddevs;
         stddevs += stddev;
         variances += estimate->variance;
-    }
-    for (size_t at = route->start; at < route->end; at++) {
-        for (sspd_series series = sspd_readings_of(fit->readings, sampler->arcs[at], 0);
-             sspd_series_next(&series);) {
-            sums[series.period] = (period_sums){0, 0};
-        }
     }
     if (seen_pairs > 0) {
         route->periods = seen_pairs / all_pairs;
