@@ -1,6 +1,6 @@
 # make bench                 every benchmark, on generated networks
 # make bench CASES=FOLDER    the same on a folder of cases; see docs/benchmarks.md
-# make bench-speed           one of them; also bench-scale, bench-projection, bench-combinations
+# make bench-speed           one of them: there is a bench-NAME for each tests/bench/NAME.c
 
 BENCH := $(BUILD)/tests/bench
 BENCHMARKS := $(basename $(notdir $(wildcard tests/bench/*.c)))
@@ -19,10 +19,13 @@ bench-programs: $(BENCHMARKS:%=$(BENCH)/%) $(COMMAND)
 bench-speed: $(BENCH)/speed $(if $(CASES),,$(BENCH)/cases/made)
 	@$< $(or $(CASES),$(BENCH)/cases) $(CUT_OFF)
 
+bench-convex: $(BENCH)/convex $(if $(CASES),,$(BENCH)/cases/made)
+	@$< $(or $(CASES),$(BENCH)/cases)
+
 bench-scale: $(BENCH)/scale $(COMMAND)
 	@$< $(COMMAND) $(BENCH)
 
-$(filter-out bench-speed bench-scale,$(BENCHMARKS:%=bench-%)): bench-%: $(BENCH)/%
+$(filter-out bench-speed bench-convex bench-scale,$(BENCHMARKS:%=bench-%)): bench-%: $(BENCH)/%
 	@$< $(CASES)
 
 $(BENCH)/cases/made: tests/bench/cases.sh $(COMMAND)

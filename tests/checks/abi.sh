@@ -16,7 +16,7 @@ declared=$(cat include/sspd/*.h | tr '\n' ' ' | grep -o 'SSPD_API [^;(#]*(' |
     grep -o 'sspd_[a-z0-9_]*($' | tr -d '(' | sort)
 exported=$(nm -D --defined-only "$out/libsspd.so" | awk '$2 != "A" { sub(/@.*/, "", $3); print $3 }' | sort)
 [ -n "$declared" ] && [ "$declared" = "$exported" ] ||
-    fail "declared or exported, but not both:" $(printf '%s\n' "$declared" "$exported" | sort | uniq -u)
+    fail "declared or exported, but not both:" "$(printf '%s\n' "$declared" "$exported" | sort | uniq -u)"
 readelf -d "$out/libsspd.so" | grep -q 'SONAME.*\[libsspd\.so\.1\]' || fail "wrong soname"
 
 stray=$(nm --defined-only "$out/libsspd.a" | awk '$2 ~ /^[A-Z]$/ && $3 !~ /^sspd_/ { print $3 }')

@@ -23,7 +23,8 @@ static const char *run_with_blas(const char *file, const char *relaxation) {
 START_TEST(without_gradient_there_is_no_thread_and_no_blas) {
     static const char untouched[] = SOLVED "threads 1\n" KEPT;
     ck_assert_str_eq(shell(0, PLAINLY HOST " %s", RELAXATIONS[_i]).out, untouched);
-    ck_assert_str_eq(run_with_blas("build/tests/host/mocks/libblas.so", RELAXATIONS[_i]), untouched);
+    ck_assert_str_eq(run_with_blas("build/tests/host/mocks/libblas.so", RELAXATIONS[_i]),
+                     untouched);
     ck_assert_str_eq(run_with_blas("/dev/null", RELAXATIONS[_i]), untouched);
 }
 END_TEST

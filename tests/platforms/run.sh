@@ -17,7 +17,7 @@ foreign() {
 # so what the library does to a process cannot be seen under it.
 emulated() {
     foreign "$1"
-    export CC="$2-gcc" AR="$2-ar" SKIP='host/%'
+    export CC="$2-gcc" AR="$2-ar" SKIP="host/% ${SKIP:-}" CK_TIMEOUT_MULTIPLIER=10
     emulator="qemu-$3 -L /usr/$2 -E LD_LIBRARY_PATH=$root/lib:/usr/$2/lib"
 }
 
