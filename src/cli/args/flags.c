@@ -52,10 +52,10 @@ static const flag own_flags[OWN_FLAGS] = {
                      "a stop on the way; repeat it for more, in order"),
     [FLAG_FROM_POINT] = OWN("from-point", "LAT,LON", "", ASKING, GROUP_QUERY,
                             "start at the vertex nearest to this point"),
-    [FLAG_TO_POINT] =
-        OWN("to-point", "LAT,LON", "", ASKING, GROUP_QUERY, "end at the one nearest to this"),
-    [FLAG_VIA_POINT] =
-        OWN("via-point", "LAT,LON", "", ASKING, GROUP_QUERY, "stop at the one nearest to this"),
+    [FLAG_TO_POINT] = OWN("to-point", "LAT,LON", "", ASKING, GROUP_QUERY,
+                          "end at the vertex nearest to this point"),
+    [FLAG_VIA_POINT] = OWN("via-point", "LAT,LON", "", ASKING, GROUP_QUERY,
+                           "stop at the vertex nearest to this point"),
     [FLAG_DEADLINE] =
         OWN("deadline", "D", "", ASKING, GROUP_QUERY,
             "the time allowed, in the unit of the means or as 1:05:30; may be zero or negative"),
@@ -85,11 +85,12 @@ static const flag own_flags[OWN_FLAGS] = {
         OWN("observations", "FILE", "", FIT, GROUP_INPUT, "the recorded times; repeatable"),
     [FLAG_OBSERVATION_COLUMNS] =
         OWN("observation-columns", "FIELD=COLUMN,...", "", SOLVE | FIT, GROUP_INPUT,
-            "the column for from, to, arc, period or delay; first_arc=1 if the arcs count from 1"),
+            "the column of the recorded times for from, to, arc, period or delay; first_arc=1 if "
+            "the arcs count from 1"),
     [FLAG_TURNS] = OWN("turns", "FILE", "", ASKING | INFO, GROUP_INPUT,
                        "banned turns, as a table of from, via and to"),
     [FLAG_TURN_COLUMNS] = OWN("turn-columns", "FIELD=COLUMN,...", "", ASKING | INFO, GROUP_INPUT,
-                              "the column for each of those three"),
+                              "the column of the turns for from, via or to"),
     [FLAG_COORDINATES] =
         OWN("coordinates", "FILE", "", ASKING | INFO, GROUP_INPUT,
             "the positions of the vertices, for points, a map in the plot and geojson"),

@@ -151,10 +151,9 @@ static bool receive_chunk(rank *self) {
     int length = 0;
     MPI_Probe(0, MPI_ANY_TAG, MPI_COMM_WORLD, &status);
     MPI_Get_count(&status, MPI_DOUBLE, &length);
-    begin_chunk(self, 0);
     self->work.length = 0;
-    MPI_Recv(extend(&self->work, (size_t)length), length, MPI_DOUBLE, 0, status.MPI_TAG,
-             MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+    MPI_Recv(length == 0 ? NULL : extend(&self->work, (size_t)length), length, MPI_DOUBLE, 0,
+             status.MPI_TAG, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
     return status.MPI_TAG == TAG_WORK;
 }
 

@@ -117,15 +117,6 @@ static void write_finished(dispatcher *state) {
     }
 }
 
-/* A rank may be sending its own rows meanwhile, so this must not block. */
-void stop_ranks(const rank *self) {
-    for (int number = 1; number < self->count; number++) {
-        MPI_Request sending;
-        MPI_Isend(NULL, 0, MPI_DOUBLE, number, TAG_STOP, MPI_COMM_WORLD, &sending);
-        MPI_Request_free(&sending);
-    }
-}
-
 static bool can_issue(const dispatcher *state) {
     return state->reading && !halted() && state->issued - state->written < state->window;
 }
@@ -147,18 +138,30 @@ static void take_turn(dispatcher *state) {
     write_finished(state);
 }
 
-void dispatch_queries(rank *self) {
-    dispatcher state = {self, .window = SLOTS_A_RANK * (size_t)self->count, .reading = true};
+/* A rank may be sending its own rows just now, so these sends must not block. */
+static void stop_ranks(dispatcher *state) {
+    const int others = state->self->count - 1;
+    MPI_Request *const sends = calloc((size_t)others + 1, sizeof(MPI_Request));
+    require_memory(sends != NULL);
+    for (int at = 0; at < others; at++) {
+        MPI_Isend(NULL, 0, MPI_DOUBLE, at + 1, TAG_STOP, MPI_COMM_WORLD, &sends[at]);
+    }
+    while (state->written < state->issued) {
+        take_turn(state);
+    }
+    MPI_Waitall(others, sends, MPI_STATUSES_IGNORE);
+    free((void *)sends);
+}
+
+void dispatch_queries(rank *self, bool ready) {
+    dispatcher state = {self, .window = SLOTS_A_RANK * (size_t)self->count, .reading = ready};
     state.slots = calloc(state.window, sizeof(slot));
     state.assigned = calloc((size_t)self->count, sizeof(slot *));
     require_memory(state.slots != NULL && state.assigned != NULL);
     while (!halted() && (state.reading || state.written < state.issued)) {
         take_turn(&state);
     }
-    stop_ranks(self);
-    while (state.written < state.issued) {
-        take_turn(&state);
-    }
+    stop_ranks(&state);
     for (size_t at = 0; at < state.window; at++) {
         text_free(&state.slots[at].rows);
         text_free(&state.slots[at].bad_row);

@@ -12,13 +12,11 @@
 #include <string.h>
 #include <unistd.h>
 
-void require_memory(bool enough) {
-    if (!enough) {
-        release_messages(true);
-        warn("out of memory");
-        MPI_Abort(MPI_COMM_WORLD, OUTCOME_FAILED);
-        exit(OUTCOME_FAILED);
-    }
+void abort_for_memory(void) {
+    release_messages(true);
+    warn("out of memory");
+    MPI_Abort(MPI_COMM_WORLD, OUTCOME_FAILED);
+    exit(OUTCOME_FAILED);
 }
 
 /* An option of the library that is written --name=value goes to the library as it stands, and the
@@ -118,11 +116,8 @@ static void answer_queries(rank *self, const char *answers) {
         MPI_Reduce(out->tallies, NULL, TALLIES, MPI_UINT64_T, MPI_SUM, 0, MPI_COMM_WORLD);
         return;
     }
-    if (report_begin(out, &self->run) && (answers == NULL || redirect_output(answers))) {
-        dispatch_queries(self);
-    } else {
-        stop_ranks(self);
-    }
+    dispatch_queries(self, report_begin(out, &self->run) &&
+                               (answers == NULL || redirect_output(answers)));
     console_flush();
     MPI_Reduce(MPI_IN_PLACE, out->tallies, TALLIES, MPI_UINT64_T, MPI_SUM, 0, MPI_COMM_WORLD);
     report_end(out);

@@ -32,8 +32,13 @@ typedef struct rank {
     chunk work;
 } rank;
 
-/* Aborts the job otherwise. */
-void require_memory(bool enough);
+_Noreturn void abort_for_memory(void);
+
+static inline void require_memory(bool enough) {
+    if (!enough) {
+        abort_for_memory();
+    }
+}
 
 /* ---- chunk.c ---- */
 
@@ -49,11 +54,9 @@ void answer_chunks(rank *self);
 
 /* ---- dispatch.c ---- */
 
-/* What rank 0 does: hands out the queries, and writes their answers in order. */
-void dispatch_queries(rank *self);
-
-/* Sends TAG_STOP to the other ranks. */
-void stop_ranks(const rank *self);
+/* What rank 0 does: hands out the queries, and writes their answers in order. Unless it is `ready`,
+ * it only lets the other ranks go. */
+void dispatch_queries(rank *self, bool ready);
 
 /* ---- checksum.c ---- */
 

@@ -20,6 +20,7 @@ static void add_point(line *drawn, double x, double y) {
 
 /* Goes the shorter way round. A point on the antimeridian lies on the side that the line is on. */
 static void add_longitude_latitude(line *drawn, double x, double y) {
+    x = fabs(x) > 180 ? remainder(x, 360) : x;
     if (fabs(x - drawn->x) > 180 && fabs(x) == 180) {
         x = -x;
     } else if (fabs(x - drawn->x) > 180) {
