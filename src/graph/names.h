@@ -23,6 +23,18 @@ typedef struct sspd_names {
 /* The vertex named by `length` bytes, none of them NUL, or SSPD_NONE. */
 sspd_vertex sspd_names_find(const sspd_names *names, const char *name, size_t length);
 
+/* The same for a name that ends with a NUL, where it is likely to be that of `last` or the one
+ * after. All below `count` must have names. */
+static inline sspd_vertex sspd_names_find_after(const sspd_names *names, sspd_vertex last,
+                                                const char *name, size_t length) {
+    for (size_t vertex = last; vertex < names->count && vertex <= last + 1U; vertex++) {
+        if (strcmp(names->text[vertex], name) == 0) {
+            return (sspd_vertex)vertex;
+        }
+    }
+    return sspd_names_find(names, name, length);
+}
+
 /* Of `length` > 0 bytes. It differs from one table to another. */
 uint32_t sspd_names_hash(const sspd_names *names, const char *name, size_t length);
 

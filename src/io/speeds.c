@@ -198,9 +198,11 @@ static sspd_error fill_in_speed(sspd_reader *reader, double *speed) {
         return refuse_bare_speed(table);
     }
     if (sspd_layout_has(&table->layout, SSPD_FIELD_SPEED)) {
+        const sspd_span cell = sspd_table_cell(table, SSPD_FIELD_SPEED);
+        const char *const quote = cell.length > 0 ? "'" : "";
         SSPD_NOTE(&table->input, SSPD_NOTE_DEFAULT_SPEED, table->row.line,
-                  "the speed is '%s', so --speed gives %s %s",
-                  sspd_excerpt_of(sspd_table_cell(table, SSPD_FIELD_SPEED)).text,
+                  "the speed is %s%s%s, so --speed gives %s %s", quote,
+                  cell.length > 0 ? sspd_excerpt_of(cell).text : "missing", quote,
                   sspd_number_format(given).text,
                   sspd_unit_name(SSPD_QUANTITY_SPEED, reader->now.arcs.speed_unit));
     }

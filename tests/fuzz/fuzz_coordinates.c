@@ -9,6 +9,7 @@ static void read_coordinates(fuzz_bytes file, const char *columns, bool skip) {
     sspd_reader *const reader = fuzz_reader(graph, file, columns);
     REQUIRE(sspd_reader_set_option(reader, SSPD_OPTION_SKIP_BAD_ROWS, skip) == SSPD_OK);
     const sspd_error error = sspd_reader_read_coordinates(reader);
+    fuzz_check_notes(reader);
     if (error != SSPD_OK) {
         fuzz_check_failure(reader, error);
         fuzz_check_unchanged(graph);

@@ -12,7 +12,13 @@ static void read_rows(sspd_graph *graph, sspd_reader *reader) {
         const bool set = error == SSPD_OK && found;
         REQUIRE(set == (sspd_query_objective(query) != SSPD_OBJECTIVE_UNSET));
         REQUIRE(set == (sspd_query_target(query) < sspd_graph_vertex_count(graph)));
-        REQUIRE(!set || sspd_reader_field_text(reader, SSPD_FIELD_SOURCE) != NULL);
+        REQUIRE(!set || sspd_reader_field_text(reader, SSPD_FIELD_SOURCE) != NULL ||
+                sspd_reader_point_distance(reader, SSPD_FIELD_SOURCE) >= 0);
+        REQUIRE(set || sspd_query_stop_count(query) == 0);
+        for (size_t place = 0; place < sspd_query_stop_count(query); place++) {
+            REQUIRE(sspd_query_stop(query, place) < sspd_graph_vertex_count(graph));
+        }
+        fuzz_check_notes(reader);
         REQUIRE(!found || sspd_reader_line(reader) > line);
         line = sspd_reader_line(reader);
         (void)sspd_reader_cell_number(reader, "expected");

@@ -24,6 +24,9 @@ sspd_reader *fuzz_reader(sspd_graph *graph, fuzz_bytes file, const char *columns
 /* The error must be one that content can cause, with a message of printable UTF-8. */
 void fuzz_check_failure(const sspd_reader *reader, sspd_error error);
 
+/* So must each note be. */
+void fuzz_check_notes(const sspd_reader *reader);
+
 /* The graph must be as fuzz_graph() made it. */
 void fuzz_check_unchanged(const sspd_graph *graph);
 

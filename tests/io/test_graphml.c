@@ -48,7 +48,7 @@ static const noted_case accepted[] = {
                EDGE("1", "2", DATA("l", "100") DATA("m", "['50', '22']") DATA("o", "False"))
                    EDGE("2", "1", DATA("l", "100") DATA("o", "False"))),
       "cv:0 speed:18", "1>2 100 10 0; 2>1 100 20 0"},
-     "line 4: the speed is ''"},
+     "line 4: the speed is missing"},
     {{DOCUMENT(OSM_KEYS, "undirected", EDGE("1", "2", DATA("l", "100") DATA("o", "True"))),
       "cv:0 speed:36", "1>2 100 10 0; 2>1 100 10 0"},
      "the edge is undirected"},
@@ -143,12 +143,13 @@ START_TEST(limits_are_refused_by_name) {
         {"<graphml>", "<a>", 64, "limit of 64 elements"},
         {"<graphml>", "<key id='%d'/>", 1001, "limit of 1000 keys"},
         {"<graphml a='", SPACES, 1 << 16, "limit of 1048576 bytes"},
+        {"<graphml><key id='a'><default>", SPACES, 65, "limit of 4096 bytes"},
         {"<graphml><key id='a'><default>", SPACES, SSPD_MAX_LINE / 64 + 1,
          "limit of 16777216 bytes"},
         {"<graphml>" KEYS "<graph><edge>", DATA("t", "%d" SPACES SPACES SPACES SPACES "."),
          SSPD_MAX_LINE / 256, "limit of 16777216 bytes"},
     };
-    char *const text = compose(limits[_i].head, limits[_i].piece, limits[_i].count, "");
+    char *const text = compose(limits[_i].head, limits[_i].piece, limits[_i].count, "</default>");
     reading_refuses((reading_case){text, "cv:0", limits[_i].message}, SSPD_ERROR_TOO_LARGE);
     free(text);
 }
@@ -214,7 +215,7 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, edges_are_rows, 0, COUNT_OF(accepted));
     tcase_add_loop_test(tests, a_faulty_file_adds_nothing, 0, COUNT_OF(refused));
-    tcase_add_loop_test(tests, limits_are_refused_by_name, 0, 5);
+    tcase_add_loop_test(tests, limits_are_refused_by_name, 0, 6);
     tcase_add_test(tests, one_line_may_be_longer_than_a_tables);
     tcase_add_test(tests, nodes_give_positions);
     tcase_add_test(tests, the_nodes_alone_serve_as_coordinates);

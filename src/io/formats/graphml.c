@@ -2,10 +2,12 @@
  * keys of edges. The nodes become those of another, which gives the positions. */
 #include "io/reader.h"
 
+#include "io/formats/graphml_rows.h"
 #include "io/formats/xml.h"
 
 enum {
-    MOST_KEYS = 1000
+    MOST_KEYS = 1000,
+    LONGEST_DEFAULT = 4096 /* since every edge may have to read it */
 };
 
 typedef enum element {
@@ -21,16 +23,6 @@ typedef enum element {
     IGNORED /* with all that is inside it */
 } element;
 
-/* The nodes or the edges. A row's text starts with the defaults of the keys. */
-typedef struct records {
-    sspd_row *headings;
-    sspd_row row;
-    sspd_cell *defaults;
-    size_t defaults_length;
-    size_t length; /* of the row's text so far */
-    bool open;
-} records;
-
 typedef struct document {
     sspd_reader *reader;
     sspd_table *table;
@@ -38,8 +30,9 @@ typedef struct document {
     bool network; /* else only the positions are wanted */
     bool started; /* the keys have ended */
     element path[SSPD_XML_DEPTH + 1];
-    records nodes;
-    records edges;
+    sspd_graphml_rows nodes;
+    sspd_graphml_rows edges;
+    bool in_node; /* whose row has yet to be taken */
     sspd_layout node_layout;
     sspd_names key_ids;
     size_t (*key_columns)[2]; /* by key: among the nodes and among the edges, or SSPD_NO_COLUMN */
@@ -47,51 +40,6 @@ typedef struct document {
     char *value;              /* and its text so far */
     size_t value_length;
 } document;
-
-/* ---- Cells ---- */
-
-/* Puts the text into the row's after `*length` bytes, without the white space round it. */
-static sspd_error store(sspd_table *table, sspd_row *row, size_t *length, sspd_span text,
-                        sspd_cell *cell) {
-    while (text.length > 0 && (unsigned char)text.text[text.length - 1] <= ' ') {
-        text.length--;
-    }
-    while (text.length > 0 && (unsigned char)text.text[0] <= ' ') {
-        text = sspd_span_after(text, 1);
-    }
-    if (*length + text.length > SSPD_MAX_LINE) {
-        return SSPD_REFUSE(&table->input, SSPD_ERROR_TOO_LARGE, row->line,
-                           "the data are longer than the limit of %u bytes", SSPD_MAX_LINE);
-    }
-    SSPD_TRY(SSPD_RESERVE(&table->input.memory, row->text, *length + text.length + 1));
-    memcpy(row->text + *length, text.text, text.length);
-    row->text[*length + text.length] = '\0';
-    *cell = (sspd_cell){(uint32_t)*length, (uint32_t)text.length};
-    *length += text.length + 1;
-    return SSPD_OK;
-}
-
-/* Keys of one name share a column: NetworkX writes one for each type that the values have. */
-static sspd_error find_column(sspd_table *table, records *kind, const char *name, size_t *column) {
-    sspd_row *const headings = kind->headings;
-    const sspd_excerpt heading = sspd_excerpt_of(sspd_span_of(name));
-    for (*column = headings->count; *column > kind->row.count;) {
-        if (strcmp(sspd_row_cell(headings, --*column).text, heading.text) == 0) {
-            return SSPD_OK;
-        }
-    }
-    *column = headings->count;
-    size_t length = *column == 0 ? 0
-                                 : headings->cells[*column - 1].start +
-                                       headings->cells[*column - 1].length + 1U;
-    SSPD_TRY(SSPD_RESERVE(&table->input.memory, headings->cells, *column + 1));
-    SSPD_TRY(SSPD_RESERVE(&table->input.memory, kind->row.cells, *column + 1));
-    SSPD_TRY(SSPD_RESERVE(&table->input.memory, kind->defaults, *column + 1));
-    SSPD_TRY(store(table, headings, &length, sspd_span_of(heading.text),
-                   &headings->cells[headings->count++]));
-    return store(table, &kind->row, &kind->defaults_length, sspd_span_of(""),
-                 &kind->defaults[*column]);
-}
 
 /* ---- Keys ---- */
 
@@ -118,23 +66,25 @@ static sspd_error start_key(document *file, const sspd_xml *xml, const char **at
     columns[1] = SSPD_NO_COLUMN;
     file->columns = columns;
     SSPD_TRY(sspd_is_among(domain, "node all")
-                 ? find_column(file->table, &file->nodes, name, &columns[0])
+                 ? sspd_graphml_add_key(&file->nodes, name, &columns[0])
                  : SSPD_OK);
-    return sspd_is_among(domain, "edge all")
-               ? find_column(file->table, &file->edges, name, &columns[1])
-               : SSPD_OK;
+    return sspd_is_among(domain, "edge all") ? sspd_graphml_add_key(&file->edges, name, &columns[1])
+                                             : SSPD_OK;
 }
 
 static sspd_span value_of(const document *file) {
     return (sspd_span){file->value_length > 0 ? file->value : "", file->value_length};
 }
 
-static sspd_error end_default(document *file) {
-    records *const kinds[] = {&file->nodes, &file->edges};
+static sspd_error end_default(document *file, const sspd_xml *xml) {
+    sspd_graphml_rows *const kinds[] = {&file->nodes, &file->edges};
+    if (file->value_length > LONGEST_DEFAULT) {
+        return SSPD_REFUSE(xml->input, SSPD_ERROR_TOO_LARGE, sspd_xml_line(xml),
+                           "a default is longer than the limit of %d bytes", LONGEST_DEFAULT);
+    }
     for (size_t at = 0; at < 2; at++) {
         if (file->columns[at] != SSPD_NO_COLUMN) {
-            SSPD_TRY(store(file->table, &kinds[at]->row, &kinds[at]->defaults_length,
-                           value_of(file), &kinds[at]->defaults[file->columns[at]]));
+            SSPD_TRY(sspd_graphml_set_default(kinds[at], file->columns[at], value_of(file)));
         }
     }
     return SSPD_OK;
@@ -173,8 +123,6 @@ static sspd_error match_nodes(document *file) {
 static sspd_error end_keys(document *file) {
     sspd_layout *const layout = &file->table->layout;
     file->started = true;
-    file->nodes.row.count = file->nodes.headings->count;
-    file->edges.row.count = file->edges.headings->count;
     SSPD_TRY(match_nodes(file));
     if (!file->network) {
         return SSPD_OK;
@@ -187,22 +135,6 @@ static sspd_error end_keys(document *file) {
 }
 
 /* ---- Nodes and edges ---- */
-
-/* The row starts from the defaults, and has the named attributes in its first columns. */
-static sspd_error start_row(document *file, records *kind, const sspd_xml *xml,
-                            const char **attributes, size_t count) {
-    memcpy(kind->row.cells, kind->defaults, kind->row.count * sizeof *kind->defaults);
-    kind->row.line = sspd_xml_line(xml);
-    kind->length = kind->defaults_length;
-    kind->open = true;
-    for (size_t column = 0; column < count; column++) {
-        const char *const value =
-            sspd_xml_attribute(attributes, sspd_row_cell(kind->headings, column).text, "");
-        SSPD_TRY(store(file->table, &kind->row, &kind->length, sspd_span_of(value),
-                       &kind->row.cells[column]));
-    }
-    return SSPD_OK;
-}
 
 /* NaN where the node has none. The row is the table's, but for its layout. */
 static double read_axis(document *file, sspd_field field) {
@@ -247,8 +179,8 @@ static sspd_error take_node(document *file) {
 
 /* A node that holds a graph ends for our purposes where that starts. */
 static sspd_error end_node(document *file) {
-    const bool open = file->nodes.open;
-    file->nodes.open = false;
+    const bool open = file->in_node;
+    file->in_node = false;
     file->table->row = file->nodes.row;
     return open ? take_node(file) : SSPD_OK;
 }
@@ -258,7 +190,7 @@ static sspd_error start_edge(document *file, const sspd_xml *xml, const char **a
     const char *const directed =
         sspd_xml_attribute(attributes, "directed", by_default ? "false" : "true");
     file->reader->now.arcs.undirected_row = sspd_is_among(directed, "false False 0");
-    return start_row(file, &file->edges, xml, attributes, 2);
+    return sspd_graphml_start_row(&file->edges, sspd_xml_line(xml), attributes);
 }
 
 static sspd_error end_edge(document *file) {
@@ -280,12 +212,12 @@ static sspd_error start_data(document *file, const sspd_xml *xml, const char **a
 }
 
 static sspd_error end_data(document *file, element owner) {
-    records *const kind = owner == NODE ? &file->nodes : &file->edges;
     const size_t column = file->columns[owner == EDGE];
-    return column == SSPD_NO_COLUMN || !kind->open
-               ? SSPD_OK
-               : store(file->table, &kind->row, &kind->length, value_of(file),
-                       &kind->row.cells[column]);
+    if (column == SSPD_NO_COLUMN || (owner == NODE && !file->in_node)) {
+        return SSPD_OK;
+    }
+    return sspd_graphml_set_cell(owner == NODE ? &file->nodes : &file->edges, column,
+                                 value_of(file));
 }
 
 /* ---- The stream of elements ---- */
@@ -349,7 +281,8 @@ static sspd_error on_start(sspd_xml *xml, const char *name, const char **attribu
     case GRAPH:
         return start_graph(file, xml, attributes);
     case NODE:
-        return start_row(file, &file->nodes, xml, attributes, 1);
+        file->in_node = true;
+        return sspd_graphml_start_row(&file->nodes, sspd_xml_line(xml), attributes);
     case EDGE:
         return start_edge(file, xml, attributes);
     case DATA:
@@ -365,7 +298,7 @@ static sspd_error on_end(sspd_xml *xml) {
     document *const file = xml->user;
     switch (file->path[xml->depth]) {
     case DEFAULT:
-        return end_default(file);
+        return end_default(file, xml);
     case NODE:
         return end_node(file);
     case EDGE:
@@ -382,21 +315,11 @@ static sspd_error on_text(sspd_xml *xml, sspd_span text) {
     if (file->path[xml->depth] != DATA && file->path[xml->depth] != DEFAULT) {
         return SSPD_OK;
     }
-    if (file->value_length + text.length > SSPD_MAX_LINE) {
-        return SSPD_REFUSE(xml->input, SSPD_ERROR_TOO_LARGE, sspd_xml_line(xml),
-                           "the data are longer than the limit of %u bytes", SSPD_MAX_LINE);
-    }
+    SSPD_TRY(sspd_graphml_check_length(xml->input, sspd_xml_line(xml),
+                                       file->value_length + text.length));
     SSPD_TRY(SSPD_RESERVE(&xml->input->memory, file->value, file->value_length + text.length));
     memcpy(file->value + file->value_length, text.text, text.length);
     file->value_length += text.length;
-    return SSPD_OK;
-}
-
-/* Until the keys end, a row's count is that of the columns which no key can share. */
-static sspd_error add_own_column(document *file, records *kind, const char *attribute) {
-    size_t column = 0;
-    SSPD_TRY(find_column(file->table, kind, attribute, &column));
-    kind->row.count++;
     return SSPD_OK;
 }
 
@@ -411,12 +334,13 @@ sspd_error sspd_graphml_read(sspd_reader *reader, sspd_position_list *positions)
     file.node_layout = file.network
                            ? (sspd_layout){.schema = sspd_schema_of(SSPD_TABLE_COORDINATES)}
                            : table->layout;
-    file.nodes.headings = &file.node_layout.headings;
-    file.edges.headings = &table->layout.headings;
+    file.nodes =
+        (sspd_graphml_rows){.input = &table->input, .headings = &file.node_layout.headings};
+    file.edges = (sspd_graphml_rows){.input = &table->input, .headings = &table->layout.headings};
     table->delimiter = SSPD_DELIMITER_COMMA; /* so that "7,0" stays a name */
     table->mark = (sspd_decimal_mark){.decimal = (char)(table->mark.decimal == ',' ? ',' : '.')};
-    SSPD_TRY(add_own_column(&file, &file.nodes, "id"));
-    SSPD_TRY(add_own_column(&file, &file.edges, "source"));
-    SSPD_TRY(add_own_column(&file, &file.edges, "target"));
+    SSPD_TRY(sspd_graphml_add_attribute(&file.nodes, "id"));
+    SSPD_TRY(sspd_graphml_add_attribute(&file.edges, "source"));
+    SSPD_TRY(sspd_graphml_add_attribute(&file.edges, "target"));
     return sspd_xml_parse(&xml);
 }
