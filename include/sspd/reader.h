@@ -164,7 +164,8 @@ SSPD_API sspd_error sspd_reader_read_dimacs(sspd_reader *reader, sspd_reader *me
                                             sspd_reader *variances);
 
 /* sspd_reader_read_network() for a graph that is to be fitted to these observations. Its arcs may
- * lack a mean or a spread. Those get 0, and the fit then needs enough readings of them. */
+ * lack a mean or a spread. Those get placeholders, and the fit then needs enough readings of them.
+ */
 SSPD_API sspd_error sspd_reader_read_network_to_fit(sspd_reader *reader,
                                                     sspd_observations *observations);
 

@@ -164,7 +164,7 @@ static bool differ_plainly(const char *one, const char *other) {
     return false;
 }
 
-sspd_vertex sspd_names_find_near(const sspd_names *names, const char *name) {
+static sspd_vertex find_near(const sspd_names *names, const char *name) {
     sspd_folded_name wanted;
     sspd_name_fold(name, &wanted);
     if (wanted.length == 0) {
@@ -185,11 +185,22 @@ sspd_vertex sspd_names_find_near(const sspd_names *names, const char *name) {
     return SSPD_NONE;
 }
 
-sspd_message sspd_names_explain_unknown(const sspd_names *names, const char *name) {
-    const sspd_vertex near = sspd_names_find_near(names, name);
-    sspd_message words = {"the network has no such vertex"};
+static bool is_ascii(const char *name) {
+    while (*name != '\0' && (*name & 0x80) == 0) {
+        name++;
+    }
+    return *name == '\0';
+}
+
+/* Names whose accents or spaces are encoded differently look just the same on a screen. */
+sspd_message sspd_names_suggest(const sspd_names *names, const char *name) {
+    const sspd_vertex near = find_near(names, name);
+    sspd_message words = {""};
     if (near != SSPD_NONE && strlen(names->text[near]) < sizeof(sspd_folded_name)) {
-        sspd_message_set(&words, "%s; did you mean '%s'?", words.text, names->text[near]);
+        const char *const other = names->text[near];
+        const bool unseen = strlen(name) != strlen(other) && !(is_ascii(name) && is_ascii(other));
+        sspd_message_set(&words, "; did you mean '%s'%s?", other,
+                         unseen ? ", whose accents or spaces are encoded differently" : "");
     }
     return words;
 }

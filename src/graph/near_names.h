@@ -14,11 +14,9 @@ typedef struct sspd_folded_name {
 
 void sspd_name_fold(const char *name, sspd_folded_name *folded);
 
-/* A vertex whose name folds to the same, or differs only in leading zeros; else SSPD_NONE. Unless
- * the name is a whole number, it takes time in proportion to the vertices. */
-sspd_vertex sspd_names_find_near(const sspd_names *names, const char *name);
-
-/* "the network has no such vertex", and the near name if there is one. */
-sspd_message sspd_names_explain_unknown(const sspd_names *names, const char *name);
+/* For the end of a message about an unknown name: "; did you mean 'X'?" where a name folds to the
+ * same or differs only in leading zeros, and else "". Unless the name is a whole number, it takes
+ * time in proportion to the vertices. */
+sspd_message sspd_names_suggest(const sspd_names *names, const char *name);
 
 #endif

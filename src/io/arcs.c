@@ -104,6 +104,7 @@ static sspd_error fill_in_spread(const sspd_reader *reader, const sspd_table *ta
     if (!arc->lacks_variance) {
         return spread_from_cv(reader, cv, &arc->weights);
     }
+    arc->weights.variance = 1; /* a placeholder that can hold a shared fraction */
     return table == NULL || reader->now.arcs.to_fit != NULL
                ? SSPD_OK
                : sspd_table_refuse(table, field,

@@ -1,6 +1,8 @@
 /* Positions of vertices. */
 #include "io/reader.h"
 
+#include "graph/near_names.h"
+
 sspd_error sspd_positions_add(sspd_reader *reader, sspd_position_list *list, sspd_span name,
                               sspd_position position) {
     sspd_table *const table = &reader->now.table;
@@ -9,8 +11,8 @@ sspd_error sspd_positions_add(sspd_reader *reader, sspd_position_list *list, ssp
         reader->now.unmatched_rows++;
         SSPD_NOTE(
             &table->input, SSPD_NOTE_UNKNOWN_VERTEX, table->row.line,
-            "the coordinates of '%s' are passed over, since they match no vertex of the network",
-            sspd_excerpt_of(name).text);
+            "the coordinates of '%s' are passed over, since they match no vertex of the network%s",
+            sspd_excerpt_of(name).text, sspd_names_suggest(&reader->graph->names, name.text).text);
         return SSPD_OK;
     }
     SSPD_TRY(SSPD_RESERVE(&table->input.memory, list->of, reader->graph->vertex_count));

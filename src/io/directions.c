@@ -20,8 +20,10 @@ enum {
     LETTER_B = 2,      /* so F and T are forward and back */
     CAPITALS = 4,      /* F or T */
     SMALL_LETTERS = 8, /* f or t, which is how PostgreSQL writes a truth value */
-    HEADED_ONEWAY = 16,
-    HEADED_DIRECTED = 32
+    LETTER_Y = 16,     /* so N is no, and not north */
+    LETTER_N = 32,
+    HEADED_ONEWAY = 64,
+    HEADED_DIRECTED = 128
 };
 
 /* ---- The cells ---- */
@@ -34,8 +36,8 @@ static unsigned heading_of(const sspd_layout *layout) {
                                                : 0;
 }
 
-/* Gives the notation that the cell is in, or 0. Under another heading, N may be north. */
-static unsigned parse_direction(sspd_span cell, unsigned heading, direction *way) {
+/* Gives the notation that the cell is in, or 0. */
+static unsigned parse_direction(sspd_span cell, direction *way) {
     char word[sizeof "false"] = "";
     sspd_decimal_mark unknown = {0};
     double number = 0;
@@ -46,9 +48,9 @@ static unsigned parse_direction(sspd_span cell, unsigned heading, direction *way
     for (size_t at = 0; at < cell.length && cell.length < sizeof word; at++) {
         word[at] = (char)(cell.text[at] | 0x20);
     }
-    if (sspd_is_among(word, heading != 0 ? "yes true y no false n" : "yes true no false")) {
+    if (sspd_is_among(word, "yes true y no false n")) {
         *way = word[0] == 'y' || word[0] == 't' ? AS_WRITTEN : BOTH_WAYS;
-        return WORDS;
+        return word[1] != '\0' ? WORDS : word[0] == 'y' ? LETTER_Y : LETTER_N;
     }
     *way = word[0] == 'b' ? BOTH_WAYS : word[0] == 'f' ? LETTER_F : LETTER_T;
     if (!sspd_is_among(word, "b f t")) {
@@ -64,7 +66,7 @@ static sspd_error read_direction(sspd_table *table, sspd_arc_rows *rows, directi
         *way = heading == HEADED_ONEWAY ? BOTH_WAYS : AS_WRITTEN;
         return SSPD_OK;
     }
-    const unsigned notation = parse_direction(cell, heading, way);
+    const unsigned notation = parse_direction(cell, way);
     if (notation == 0 && sspd_column_chosen(&table->layout.option.of[SSPD_FIELD_DIRECTION])) {
         return sspd_table_refuse(table, SSPD_FIELD_DIRECTION,
                                  "must be yes, true or 1; no, false or 0; -1; or B, F or T");
@@ -105,10 +107,13 @@ sspd_error sspd_directions_take_row(sspd_reader *reader) {
 
 static bool is_understood(const sspd_arc_rows *rows) {
     const unsigned seen = rows->notations;
-    if ((seen & LETTER_B) != 0) {
-        return rows->other_rows == 0 && (seen & WORDS) == 0;
+    if (rows->other_rows > 0 || (seen & (LETTER_Y | LETTER_N)) == LETTER_N) {
+        return false;
     }
-    return rows->other_rows == 0 && ((seen & CAPITALS) == 0 || (seen & HEADED_DIRECTED) != 0);
+    if ((seen & LETTER_B) != 0) {
+        return (seen & (WORDS | LETTER_Y)) == 0;
+    }
+    return (seen & CAPITALS) == 0 || (seen & HEADED_DIRECTED) != 0;
 }
 
 /* Leaves each row AS_WRITTEN, BOTH_WAYS, REVERSED or UNDIRECTED. */

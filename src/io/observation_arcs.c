@@ -1,5 +1,7 @@
 #include "io/observation_arcs.h"
 
+#include "graph/near_names.h"
+
 #include <inttypes.h>
 
 sspd_error sspd_arc_finder_start(sspd_arc_finder *finder, sspd_table *table,
@@ -144,6 +146,14 @@ sspd_error sspd_arc_finder_check_ids(const sspd_arc_finder *finder) {
                        finder->highest_id, finder->highest_id - 1);
 }
 
+static sspd_message suggest_end(const sspd_arc_finder *finder) {
+    const char *const from = sspd_table_cell(finder->table, SSPD_FIELD_FROM).text;
+    const char *const to = sspd_table_cell(finder->table, SSPD_FIELD_TO).text;
+    const char *const end = sspd_graph_find_vertex(finder->graph, from) == SSPD_NONE ? from : to;
+    return sspd_names_suggest(&finder->graph->names,
+                              sspd_graph_find_vertex(finder->graph, end) == SSPD_NONE ? end : "");
+}
+
 void sspd_arc_finder_note_unknown(const sspd_arc_finder *finder) {
     sspd_table *const table = finder->table;
     const sspd_span id = sspd_table_cell(table, SSPD_FIELD_ARC);
@@ -153,8 +163,9 @@ void sspd_arc_finder_note_unknown(const sspd_arc_finder *finder) {
                   sspd_excerpt_of(id).text);
     } else {
         SSPD_NOTE(&table->input, SSPD_NOTE_UNKNOWN_ARC, table->row.line,
-                  "the network has no arc from '%s' to '%s', so its reading is passed over",
+                  "the network has no arc from '%s' to '%s', so its reading is passed over%s",
                   sspd_excerpt_of(sspd_table_cell(table, SSPD_FIELD_FROM)).text,
-                  sspd_excerpt_of(sspd_table_cell(table, SSPD_FIELD_TO)).text);
+                  sspd_excerpt_of(sspd_table_cell(table, SSPD_FIELD_TO)).text,
+                  suggest_end(finder).text);
     }
 }

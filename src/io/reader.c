@@ -5,6 +5,10 @@
 
 #include <inttypes.h>
 
+enum {
+    MOST_SUGGESTIONS = 100 /* in one input, since each may go through every name */
+};
+
 static void forget_input(sspd_reader *reader) {
     sspd_locator_destroy(reader->now.locator);
     sspd_input_close(&reader->now.table.input);
@@ -246,10 +250,11 @@ sspd_error sspd_reader_find_vertex(sspd_reader *reader, sspd_field field, sspd_v
     if (*vertex != SSPD_NONE) {
         return SSPD_OK;
     }
-    /* The search may go through every name, and only the first skipped row's message is kept. */
-    const bool heard = reader->now.skipped_rows == 0;
-    (void)sspd_table_refuse(table, field,
-                            sspd_names_explain_unknown(names, heard ? name.text : "").text);
+    const bool suggest = reader->now.unknown_names++ < MOST_SUGGESTIONS;
+    sspd_message rule;
+    sspd_message_set(&rule, "the network has no such vertex%s",
+                     suggest ? sspd_names_suggest(names, name.text).text : "");
+    (void)sspd_table_refuse(table, field, rule.text);
     return SSPD_ERROR_NOT_FOUND;
 }
 

@@ -27,6 +27,7 @@ typedef struct sspd_read_state {
     uint64_t skipped_rows;
     sspd_message skipped;
     uint64_t unmatched_rows;
+    uint64_t unknown_names;
     sspd_arc_rows arcs;
     size_t *stop_columns; /* of queries, in the order of the stops */
     size_t stop_column_count;

@@ -8,7 +8,7 @@ enum {
     FORWARD,
     REVERSE,
     PAIRED_FIELDS = SSPD_BIT(COST) | SSPD_BIT(MEAN) | SSPD_BIT(VARIANCE) | SSPD_BIT(STDDEV) |
-                    SSPD_BIT(SHARED_VARIANCE) | SSPD_BIT(SPEED)
+                    SSPD_BIT(SHARED_VARIANCE) | SSPD_BIT(ARC_LENGTH) | SSPD_BIT(SPEED)
 };
 
 /* The column that is headed as the field's is, but for "reverse_" in front. */
@@ -79,24 +79,37 @@ void sspd_reverse_columns_open(sspd_reader *reader) {
     }
 }
 
-static bool is_negative(const sspd_table *table, size_t column) {
+/* Some programs write the largest double in place of -1. */
+static bool rules_out(const sspd_table *table, size_t column) {
     const sspd_span cell = sspd_row_cell(&table->row, column);
     sspd_decimal_mark unknown = {0};
     double value = 0;
     const bool read = sspd_read_number(&unknown, cell, &value) != SSPD_NUMBER_INVALID ||
                       sspd_parse_duration(cell, &value) == NULL;
-    return read && value < 0;
+    return read && (value < 0 || (value > SSPD_MAX_VALUE && isfinite(value)));
 }
 
-/* The reverse also needs a value in the first of its columns. */
+/* A reverse needs a value in the first of its columns, and nothing but numbers in them. */
+static bool has_reverse_values(sspd_table *table) {
+    bool first = true;
+    for (sspd_field field = SSPD_FIELD_REVERSE_COST; field <= SSPD_FIELD_REVERSE_MEAN; field++) {
+        if (sspd_layout_has(&table->layout, field)) {
+            if (sspd_is_absent(sspd_table_cell(table, field))
+                    ? first
+                    : sspd_arcs_ignores_cell(table, field)) {
+                return false;
+            }
+            first = false;
+        }
+    }
+    return true;
+}
+
 static bool exists(sspd_reader *reader, size_t direction) {
     sspd_table *const table = &reader->now.table;
     const size_t *const signs = reader->now.arcs.sign_column[direction];
-    const sspd_field first =
-        signs[0] != SSPD_NO_COLUMN ? SSPD_FIELD_REVERSE_COST : SSPD_FIELD_REVERSE_MEAN;
-    return !is_negative(table, signs[0]) && !is_negative(table, signs[1]) &&
-           (direction == FORWARD || !(sspd_is_absent(sspd_table_cell(table, first)) ||
-                                      sspd_arcs_ignores_cell(table, first)));
+    return !rules_out(table, signs[0]) && !rules_out(table, signs[1]) &&
+           (direction == FORWARD || has_reverse_values(table));
 }
 
 /* Reads the row with the reverse columns in place of the others, where they have a value. */

@@ -89,8 +89,9 @@ static sspd_error look_up(sspd_query *query, const char *field, const char *name
     }
     *vertex = sspd_graph_find_vertex(query->graph, name);
     if (*vertex == SSPD_NONE) {
-        return SSPD_RAISE(&query->message, SSPD_ERROR_NOT_FOUND, "%s is '%.200s', but %s", field,
-                          name, sspd_names_explain_unknown(&query->graph->names, name).text);
+        return SSPD_RAISE(&query->message, SSPD_ERROR_NOT_FOUND,
+                          "%s is '%.200s', but the network has no such vertex%s", field, name,
+                          sspd_names_suggest(&query->graph->names, name).text);
     }
     return SSPD_OK;
 }

@@ -65,7 +65,7 @@ START_TEST(rows_that_match_nothing_are_noted) {
     reading_open(read.reader, "\xEF\xBB\xBFnode_id,name,x_coord,y_coord\n1,,5,6\n2,,7,8\n3,,9,9\n");
     assert_ok(sspd_reader_read_coordinates(read.reader));
     assert_noted(read.reader, "in, line 2: the coordinates of '1' are passed over");
-    assert_noted(read.reader, "(2 such rows)");
+    assert_noted(read.reader, "did you mean '01'? (2 such rows)");
     ck_assert(sspd_reader_unmatched_rows(read.reader) == 2 && sspd_reader_rows(read.reader) == 1);
     reading_finish(read);
 }

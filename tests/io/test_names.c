@@ -53,8 +53,9 @@ START_TEST(a_near_name_is_noted_and_suggested) {
     assert_ok(sspd_query_create(read.graph, &query));
     ck_assert_int_eq(sspd_query_set_named_endpoints(query, "a", pairs[_i].other),
                      SSPD_ERROR_NOT_FOUND);
-    (void)snprintf(text, sizeof text, "did you mean '%s'?", pairs[_i].one);
+    (void)snprintf(text, sizeof text, "did you mean '%s'", pairs[_i].one);
     ck_assert((strstr(sspd_query_message(query), text) != NULL) == pairs[_i].near);
+    ck_assert(_i != 3 || strstr(sspd_query_message(query), "encoded differently") != NULL);
     sspd_query_destroy(query);
     reading_finish(read);
 

@@ -61,6 +61,7 @@ static const noted_case tables[] = {
     {{"a b mon 10\n", "columns:from=1,to=2,period=3,delay=4", "0: 10; "}, ""},
     {{LONG "a,b,1,10\nb,a,1,11\nb,7,1,20\n", "undirected:on", "0: 10; 1: 20; 4: 11; "}, ""},
     {{LONG "a,b,1,10\n", "undirected:on", "0: 10; 4: 10; "}, ""},
+    {{LONG "a,b,1,10\nb,07,1,5\n", NULL, "0: 10; "}, "did you mean '7'?"},
     /* The wide form. */
     {{"from,to,Mon,Tue,Wed\na,b,10,12,\nb,7,20,#N/A,24\nx,y,1,2,-\n", NULL, BOTH_ARCS},
      "each column from 'Mon' to 'Wed' is a period, 3 in all"},
@@ -132,6 +133,7 @@ END_TEST
  */
 static const reading_case networks[] = {
     {"from,to,length\n1,2,5\n", NULL, "1>2 5 11 2"},
+    {"from,to,length\n1,2,5\n", "correlation:0.25", "1>2 5 11 2/0.5"},
     {"1,2,5\n", "columns:from=1,to=2,cost=3", "1>2 5 11 2"},
     {"p sp 2 1\na 1 2 5\n", NULL, "1>2 5 11 2"},
     {"from,to,length,free_speed\n1,2,5,50\n", NULL, "1>2 5 11 2"},

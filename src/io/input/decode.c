@@ -95,8 +95,8 @@ static void take_declared_encoding(sspd_input *input, sspd_span start) {
     text[strcspn(text, ">")] = '\0';
     const char *const attribute = strstr(text, "encoding");
     if (sspd_starts_with(start, "<?xml") && attribute != NULL &&
-        sscanf(attribute, "encoding%*[ =\"']%63[A-Za-z0-9._-]", name) == 1 && (name[0] | 0x20) != 'u' &&
-        sspd_encoding_known(name)) {
+        sscanf(attribute, "encoding%*[ =\"']%63[A-Za-z0-9._-]", name) == 1 &&
+        (name[0] | 0x20) != 'u' && sspd_encoding_known(name)) {
         memcpy(input->encoding, name, strlen(name) + 1);
     }
 }

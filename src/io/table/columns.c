@@ -131,16 +131,18 @@ sspd_excerpt sspd_layout_heading(const sspd_layout *layout, sspd_field field) {
 
 void sspd_layout_match(sspd_layout *layout, size_t width) {
     unsigned best[SSPD_FIELD_COUNT];
+    unsigned free_fields = 0;
     SSPD_EACH_FIELD(field) {
         best[field] = SSPD_UNSUITED;
         layout->column[field] = SSPD_NO_COLUMN;
         layout->tied[field] = SSPD_NO_COLUMN;
         match_choice(layout, field, width);
+        free_fields |= (unsigned)is_free(layout, field) << field;
     }
     for (size_t column = 0; column < layout->headings.count; column++) {
         const sspd_key key = sspd_key_among(&layout->headings, column);
         SSPD_EACH_FIELD(field) {
-            if (key.name[0] != '\0' && is_free(layout, field)) {
+            if (key.name[0] != '\0' && sspd_field_in(field, free_fields)) {
                 consider(layout, field, column, rank_of(layout, &key, field, column), &best[field]);
             }
         }

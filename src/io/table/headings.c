@@ -130,14 +130,19 @@ static size_t last_word(sspd_span heading) {
     for (size_t at = 1; at < heading.length; at++) {
         const char before = heading.text[at - 1];
         const bool capital = heading.text[at] >= 'A' && heading.text[at] <= 'Z' && before >= 'a';
-        last = capital || strchr("_ .-", before) != NULL ? at : last;
+        last =
+            capital || before == '_' || before == ' ' || before == '.' || before == '-' ? at : last;
     }
     return last;
 }
 
 static size_t suffix_of(sspd_span heading, const sspd_key *key) {
     char word[16];
-    reduce(sspd_span_after(heading, last_word(heading)), word, sizeof word);
+    const size_t last = last_word(heading);
+    if (last == 0) {
+        return 0;
+    }
+    reduce(sspd_span_after(heading, last), word, sizeof word);
     const bool is_unit = sspd_unit_of(SSPD_QUANTITY_TIME, word) > 0 ||
                          sspd_unit_of(SSPD_QUANTITY_LENGTH, word) > 0 ||
                          sspd_unit_of(SSPD_QUANTITY_SPEED, word) > 0;
