@@ -11,8 +11,8 @@
 
 /* A linear function that lies below F at every flow y:
  *
- *     c0 + mean (m0 - D) + shared G0 + prefix sqrt(w0) + sum (c + mean m + shared g + own sqrt(w))
- * y
+ *     c0 + mean (m0 - D) + shared G0 + prefix sqrt(w0)
+ *        + sum (c + mean m + shared g + own sqrt(w)) y
  *
  * That holds whenever, for some z, mean = d cdf(z) and |(shared, prefix, own)| <= d pdf(z). A
  * weighted mean of planes is a plane too. */
@@ -143,9 +143,8 @@ sspd_error sspd_convex_load_answer(sspd_convex *convex);
 
 /* certificate.c */
 
-/* Sets `plane` to the tangent of F at a flow with these sums. A `smoothing` above zero takes it as
- * if the delay had that much more standard deviation, which rounds off the kink of a certain delay.
- */
+/* Sets `plane` to the tangent of F at a flow with these sums, as if the delay had `smoothing` more
+ * standard deviation. That rounds off the kink of a certain delay. */
 void sspd_convex_set_tangent(sspd_convex *convex, const sspd_sparse *flow, sspd_sums sums,
                              double smoothing);
 

@@ -21,12 +21,11 @@ sspd_error sspd_flow_reserve(sspd_flow_order *order, sspd_sparse *flow, sspd_mem
     const size_t count = subgraph->vertex_count;
     SSPD_TRY(SSPD_RESERVE(memory, order->arcs, subgraph->arc_count));
     SSPD_TRY(SSPD_RESERVE(memory, order->shares, subgraph->arc_count));
-    SSPD_TRY(SSPD_RESERVE(memory, order->state, count));
-    SSPD_TRY(SSPD_RESERVE(memory, order->cursor, count));
+    SSPD_TRY(SSPD_RESERVE_ZEROS(memory, subgraph->control, order->state, count));
+    SSPD_TRY(SSPD_RESERVE_ZEROS(memory, subgraph->control, order->cursor, count));
     SSPD_TRY(SSPD_RESERVE(memory, order->stack, count));
     SSPD_TRY(SSPD_RESERVE(memory, order->vertices, count));
-    SSPD_TRY(SSPD_RESERVE(memory, order->inflow, count));
-    SSPD_TRY(sspd_zero_more(subgraph->control, order->state, 1, &order->state_count, count));
+    SSPD_TRY(SSPD_RESERVE_ZEROS(memory, subgraph->control, order->inflow, count));
     SSPD_TRY(sspd_sparse_reset(flow, memory, subgraph->control, subgraph->arc_count));
     /* A placeholder may be listed a second time. */
     return SSPD_RESERVE(memory, flow->listed, subgraph->arc_count + count);

@@ -9,7 +9,6 @@
 typedef struct sspd_flow_order {
     /* By vertex. */
     uint8_t *state;
-    size_t state_count;
     uint32_t *cursor;
     double *inflow;
 

@@ -6,20 +6,25 @@
 #include "base/memory.h"
 #include "base/polling.h"
 
+sspd_error sspd_reserve_zeros(sspd_memory *memory, sspd_control *control, void *pointer,
+                              size_t count, size_t size);
+
+/* SSPD_RESERVE for an array that is used here and there. It zeroes new elements, and polls as it
+ * does, since otherwise a short loop could take a page fault at every turn. A halt may free the
+ * array.
+ */
+#define SSPD_RESERVE_ZEROS(memory, control, array, count)                                          \
+    sspd_reserve_zeros((memory), (control), (void *)&(array), (count), sizeof(__typeof__(*(array))))
+
 typedef struct sspd_sparse {
     double *value;
     uint32_t *listed; /* the places of the entries above zero, in the order of their coming */
     uint32_t count;
-    size_t size;
 } sspd_sparse;
 
 /* Makes it a vector of at least `size` zeros. */
 sspd_error sspd_sparse_reset(sspd_sparse *vector, sspd_memory *memory, sspd_control *control,
                              size_t size);
-
-/* Zeroes what is new in a growing array, whose first `*clean` elements are zero already. */
-sspd_error sspd_zero_more(sspd_control *control, void *array, size_t size, size_t *clean,
-                          size_t count);
 
 void sspd_sparse_clear(sspd_sparse *vector);
 

@@ -138,7 +138,7 @@ sspd_error sspd_convex_load_start(sspd_convex *convex) {
     for (size_t at = 0; at < relax->best.count; at++) {
         sspd_sparse_add(&convex->by_id, relax->best.arcs[at], 1);
     }
-    return load_from(convex, convex->by_id.value, convex->by_id.size);
+    return load_from(convex, convex->by_id.value, convex->relax->graph->arc_count);
 }
 
 sspd_error sspd_convex_load_answer(sspd_convex *convex) {
@@ -147,5 +147,5 @@ sspd_error sspd_convex_load_answer(sspd_convex *convex) {
     for (size_t at = 0; at < answer->count; at++) {
         sspd_sparse_add(&convex->by_id, answer->shares[at].arc, answer->shares[at].x);
     }
-    return load_from(convex, convex->by_id.value, convex->by_id.size);
+    return load_from(convex, convex->by_id.value, convex->relax->graph->arc_count);
 }

@@ -35,11 +35,11 @@ static sspd_error begin(sspd_convex *convex) {
     sspd_memory *const memory = &convex->relax->work;
     const sspd_subgraph *const subgraph = convex->subgraph;
     sspd_frank_wolfe *const state = convex->frank_wolfe;
-    SSPD_TRY(SSPD_RESERVE(memory, state->direction, subgraph->arc_count));
-    SSPD_TRY(SSPD_RESERVE(memory, state->reduced, subgraph->arc_count));
+    SSPD_TRY(SSPD_RESERVE_ZEROS(memory, convex->control, state->direction, subgraph->arc_count));
+    SSPD_TRY(SSPD_RESERVE_ZEROS(memory, convex->control, state->reduced, subgraph->arc_count));
     SSPD_TRY(SSPD_RESERVE(memory, state->moving, subgraph->arc_count));
-    SSPD_TRY(SSPD_RESERVE(memory, state->basis, subgraph->vertex_count));
-    SSPD_TRY(SSPD_RESERVE(memory, state->potential, subgraph->vertex_count));
+    SSPD_TRY(SSPD_RESERVE_ZEROS(memory, convex->control, state->basis, subgraph->vertex_count));
+    SSPD_TRY(SSPD_RESERVE_ZEROS(memory, convex->control, state->potential, subgraph->vertex_count));
     if (convex->prefix.depth == 0 && convex->iteration == 0) {
         const sspd_sums sums = sspd_convex_consider(convex, &convex->flow);
         const double penalty = convex->model->penalty;
@@ -229,7 +229,7 @@ static sspd_error correct(sspd_convex *convex) {
     double square = HUGE_VAL;
     find_fullest(convex);
     for (int round = 0; round < MOST_CORRECTIONS; round++) {
-        SSPD_TRY(sspd_control_spend(convex->control, convex->flow.count / 2));
+        SSPD_TRY(sspd_control_spend(convex->control, convex->flow.count));
         const sspd_sums sums = smoothed_sums(convex);
         const reduction now = reduce_gradient(convex, sums);
         if (!(now.largest > ENOUGH && isfinite(now.square))) {

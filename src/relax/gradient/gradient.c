@@ -27,8 +27,8 @@ static sspd_error begin(sspd_convex *convex) {
     state->worst = SSPD_NONE;
     state->stationary = false;
     state->done = 0;
-    SSPD_TRY(SSPD_RESERVE(memory, state->descent, subgraph->arc_count));
-    SSPD_TRY(SSPD_RESERVE(memory, state->direction, subgraph->arc_count));
+    SSPD_TRY(SSPD_RESERVE_ZEROS(memory, convex->control, state->descent, subgraph->arc_count));
+    SSPD_TRY(SSPD_RESERVE_ZEROS(memory, convex->control, state->direction, subgraph->arc_count));
     SSPD_TRY(SSPD_RESERVE(memory, state->near_arcs, subgraph->arc_count));
     SSPD_TRY(SSPD_RESERVE(memory, state->free_arcs, subgraph->arc_count));
     SSPD_TRY(sspd_convex_reset(convex, &state->promising));

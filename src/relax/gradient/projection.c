@@ -11,16 +11,22 @@ typedef struct sspd_chain {
     uint32_t length;
 } sspd_chain;
 
+static void clear_vertices(sspd_projection *projection) {
+    while (projection->touched_count > 0) {
+        projection->vertices[projection->touched[--projection->touched_count]] =
+            (sspd_projection_vertex){0};
+    }
+}
+
 sspd_error sspd_projection_reserve(sspd_projection *projection, const sspd_subgraph *subgraph) {
     sspd_memory *const memory = projection->cholesky.memory;
     const size_t count = subgraph->vertex_count;
     projection->edges = subgraph->edges;
-    SSPD_TRY(SSPD_RESERVE(memory, projection->vertices, count));
+    clear_vertices(projection);
     SSPD_TRY(SSPD_RESERVE(memory, projection->touched, count));
     SSPD_TRY(SSPD_RESERVE(memory, projection->leaves, count));
     SSPD_TRY(SSPD_RESERVE(memory, projection->junctions, count));
-    return sspd_zero_more(projection->cholesky.control, projection->vertices,
-                          sizeof *projection->vertices, &projection->vertex_count, count);
+    return SSPD_RESERVE_ZEROS(memory, projection->cholesky.control, projection->vertices, count);
 }
 
 static uint32_t other_end(const sspd_projection *projection, uint32_t arc, uint32_t vertex) {
@@ -45,10 +51,7 @@ static void attach(sspd_projection *projection, uint32_t vertex, uint32_t arc, u
 /* A loop is a circulation already. Any other arc projects to zero unless it is in a chain. */
 static void attach_arcs(sspd_projection *projection, const uint32_t *free_arcs, uint32_t count,
                         const double *vector, double *projected) {
-    while (projection->touched_count > 0) {
-        projection->vertices[projection->touched[--projection->touched_count]] =
-            (sspd_projection_vertex){0};
-    }
+    clear_vertices(projection);
     for (uint32_t at = 0; at < count; at++) {
         const uint32_t arc = free_arcs[at];
         const sspd_edge *const edge = &projection->edges[arc];
@@ -179,7 +182,7 @@ sspd_error sspd_project(sspd_projection *projection, const uint32_t *free_arcs, 
                         const double *vector, double *projected) {
     sspd_cholesky *const system = &projection->cholesky;
     sspd_projection_vertex *const vertices = projection->vertices;
-    SSPD_TRY(sspd_control_spend(system->control, count / 2));
+    SSPD_TRY(sspd_control_spend(system->control, count));
     SSPD_TRY(SSPD_RESERVE(system->memory, projection->next_end, 2 * (size_t)count + 1));
     SSPD_TRY(SSPD_RESERVE(system->memory, projection->chains, count));
     attach_arcs(projection, free_arcs, count, vector, projected);

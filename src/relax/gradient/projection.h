@@ -25,7 +25,6 @@ typedef struct sspd_projection {
     sspd_cholesky cholesky; /* whose pool and control serve the projection too */
     const sspd_edge *edges;
     sspd_projection_vertex *vertices;
-    size_t vertex_count;
 
     uint32_t *touched; /* the vertices of the free arcs */
     uint32_t touched_count;
