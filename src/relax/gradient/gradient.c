@@ -2,7 +2,8 @@
 #include "relax/gradient/gradient.h"
 
 enum {
-    MEAN_PERIOD = 4 /* iterations between certificates of the means */
+    SHORT_ROUTE = 12, /* arcs */
+    MEAN_PERIOD = 4   /* iterations between certificates of the means */
 };
 
 static sspd_error open_solver(sspd_convex *convex) {
@@ -71,15 +72,22 @@ static sspd_error assess_means(sspd_convex *convex) {
     return certify(convex);
 }
 
+/* The gradient grows with the mean of an arc, but F bends only with its variance over the whole
+ * flow's deviation. So a flow of more arcs than the paper's can take longer steps, by the root of
+ * their number. */
 static double gradient_size(const sspd_convex *convex) {
     double weight = 0;
     double square = 0;
+    double length = 0;
     for (uint32_t at = 0; at < convex->flow.count; at++) {
         const uint32_t arc = convex->flow.listed[at];
-        weight += convex->weights[arc] * convex->flow.value[arc];
-        square += convex->flow.value[arc] * convex->flow.value[arc];
+        const double x = convex->flow.value[arc];
+        weight += convex->weights[arc] * x;
+        square += x * x;
+        length += x;
     }
-    return sspd_max(weight / square, 1e-280);
+    const double stretch = convex->small ? 1 : sqrt(sspd_max(length / SHORT_ROUTE, 1));
+    return sspd_max(weight / square / stretch, 1e-280);
 }
 
 static sspd_error assess(sspd_convex *convex) {
