@@ -91,7 +91,7 @@ static sspd_error substitute(const sspd_cholesky *system, int row, int column, b
                            known, -1, tile, system->stride, system->right + from, known, 1,
                            system->right + to, wanted);
     }
-    return count_products(system, (size_t)(known * wanted), mask);
+    return count_products(system, (size_t)known * (size_t)wanted, mask);
 }
 
 static sspd_error solve(const sspd_cholesky *system, sigset_t *mask) {

@@ -79,6 +79,7 @@ START_TEST(every_polling_point_has_a_flow_and_a_bound_for_the_whole_graph) {
     set(&with, SSPD_OPTION_PROGRESS_INTERVAL, 0);
     set(&with, SSPD_OPTION_TOLERANCE, 1e-13);
     set(&with, SSPD_OPTION_ITERATION_LIMIT, 8);
+    (void)relax_verified(&with, SSPD_STATUS_ITERATION_LIMIT); /* a first solve polls more often */
     assert_ok(sspd_relax_set_progress(relax, check_report, &seen));
     const double value = sspd_result_objective(relax_verified(&with, SSPD_STATUS_ITERATION_LIMIT));
     const int points = -seen.left;
