@@ -96,10 +96,12 @@ static sspd_error read_positions(sspd_reader *reader) {
                                                        : gather_rows(reader, &list));
     SSPD_TRY(sspd_reader_check_rows(reader, "coordinates"));
     reader->now.rows = list.matched;
-    return list.matched > 0 ? sspd_positions_apply(reader, &list)
-                            : SSPD_REFUSE(&reader->now.table.input, SSPD_ERROR_FORMAT, 0,
-                                          "no row names a vertex of the network; check the column "
-                                          "with --coordinate-columns vertex=COLUMN");
+    if (list.matched == 0) {
+        return SSPD_REFUSE(&reader->now.table.input, SSPD_ERROR_FORMAT, 0,
+                           "no row names a vertex of the network; check the column "
+                           "with --coordinate-columns vertex=COLUMN");
+    }
+    return sspd_positions_apply(reader, &list);
 }
 
 sspd_error sspd_reader_read_coordinates(sspd_reader *reader) {

@@ -88,8 +88,8 @@ sspd_error sspd_reader_parse_option(sspd_reader *reader, sspd_option option, con
         return sspd_settings_parse(&reader->settings, SSPD_SCOPE_READER, option, text, message);
     }
     if (option == SSPD_OPTION_COLUMNS) {
-        sspd_column_option option;
-        SSPD_TRY(sspd_column_option_parse(&option, text, NULL, message));
+        sspd_column_option parsed;
+        SSPD_TRY(sspd_column_option_parse(&parsed, text, NULL, message));
         return sspd_message_finish(message, copy_text(&reader->memory, &reader->columns, text));
     }
     if (text[0] != '\0' && !sspd_encoding_known(text)) {

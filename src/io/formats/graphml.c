@@ -263,10 +263,11 @@ static sspd_error start_graph(document *file, const sspd_xml *xml, const char **
     if (file->path[xml->depth - 1] == NODE) {
         return end_node(file);
     }
-    return !file->started
-               ? end_keys(file)
-               : SSPD_REFUSE(&file->table->input, SSPD_ERROR_UNSUPPORTED, sspd_xml_line(xml),
-                             "a second graph starts here; keep one to a file");
+    if (file->started) {
+        return SSPD_REFUSE(&file->table->input, SSPD_ERROR_UNSUPPORTED, sspd_xml_line(xml),
+                           "a second graph starts here; keep one to a file");
+    }
+    return end_keys(file);
 }
 
 static sspd_error on_start(sspd_xml *xml, const char *name, const char **attributes) {

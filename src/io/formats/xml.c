@@ -39,12 +39,15 @@ static void refuse(sspd_xml *xml, const char *what, const char *name, const char
 static void XMLCALL on_start(void *user, const char *name, const char **attributes) {
     sspd_xml *const xml = user;
     const char *const colon = strchr(name, ':');
-    if (xml->error == SSPD_OK) {
-        stop_on(xml, ++xml->depth <= SSPD_XML_DEPTH
-                         ? xml->start(xml, colon != NULL ? colon + 1 : name, attributes)
-                         : SSPD_REFUSE(xml->input, SSPD_ERROR_TOO_LARGE, sspd_xml_line(xml),
-                                       "the XML is nested deeper than the limit of %d elements",
-                                       SSPD_XML_DEPTH));
+    if (xml->error != SSPD_OK) {
+        return;
+    }
+    if (++xml->depth > SSPD_XML_DEPTH) {
+        stop_on(xml, SSPD_REFUSE(xml->input, SSPD_ERROR_TOO_LARGE, sspd_xml_line(xml),
+                                 "the XML is nested deeper than the limit of %d elements",
+                                 SSPD_XML_DEPTH));
+    } else {
+        stop_on(xml, xml->start(xml, colon != NULL ? colon + 1 : name, attributes));
     }
 }
 
