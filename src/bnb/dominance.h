@@ -1,10 +1,9 @@
-/* For each vertex, the sums of the prefixes that were expanded there and that no other one beats.
- */
+/* For each vertex, the sums of the prefixes that were expanded there, and whether one of them makes
+ * a new prefix needless. docs/trees.md says why each rule is valid. */
 #ifndef SSPD_BNB_DOMINANCE_H
 #define SSPD_BNB_DOMINANCE_H
 
-#include "base/memory.h"
-#include "base/sums.h"
+#include "relax/relax.h"
 
 typedef struct sspd_label_list {
     size_t first;
@@ -13,20 +12,22 @@ typedef struct sspd_label_list {
 } sspd_label_list;
 
 typedef struct sspd_dominance {
+    const sspd_solve *solve;
     sspd_label_list *lists; /* by vertex */
     sspd_sums *labels;      /* a full list moves to the end, with twice the room */
     size_t used;
     sspd_sums relevance; /* a sum that the objective ignores is stored as 0 */
+    double least_square; /* of the own spread of a route that beats the cutoff */
+    double least_rate;   /* at which its standard deviation falls with its variance */
 } sspd_dominance;
 
-sspd_error sspd_dominance_reset(sspd_dominance *dominance, sspd_memory *memory, size_t vertex_count,
-                                sspd_sums relevance);
+sspd_error sspd_dominance_reset(sspd_dominance *dominance, sspd_relax *relax);
 
-/* Whether an expanded prefix at the vertex is no worse in any sum. Equal counts, which ends cycles
- * and ties. */
-bool sspd_dominance_covers(const sspd_dominance *dominance, uint32_t vertex, sspd_sums sums);
+/* Whether an expanded prefix at the vertex is no worse, however a route that beats the cutoff goes
+ * on. Equal sums count, which ends cycles and ties. */
+bool sspd_dominance_covers(const sspd_dominance *dominance, uint32_t vertex, const sspd_sums *sums);
 
 sspd_error sspd_dominance_add(sspd_dominance *dominance, sspd_memory *memory, uint32_t vertex,
-                              sspd_sums sums);
+                              const sspd_sums *sums);
 
 #endif

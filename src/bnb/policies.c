@@ -3,13 +3,6 @@
 
 typedef double score_fn(const sspd_view *view, size_t candidate);
 
-static bool wins_tie(const sspd_view *view, size_t a, size_t b) {
-    const double bound_a = sspd_view_bound(view, a);
-    const double bound_b = sspd_view_bound(view, b);
-    return bound_a < bound_b ||
-           (bound_a == bound_b && sspd_view_arc(view, a) < sspd_view_arc(view, b));
-}
-
 /* Chooses the highest score among the first `count` candidates. */
 static sspd_reply choose_best(const sspd_view *view, size_t count, score_fn *score,
                               size_t *choice) {
@@ -18,11 +11,16 @@ static sspd_reply choose_best(const sspd_view *view, size_t count, score_fn *sco
     }
     size_t best = 0;
     double highest = count > 1 ? score(view, 0) : 0;
+    double least = sspd_view_bound(view, 0);
     for (size_t candidate = 1; candidate < count; candidate++) {
         const double value = score(view, candidate);
-        if (value > highest || (value == highest && wins_tie(view, candidate, best))) {
+        const double bound = sspd_view_bound(view, candidate);
+        const bool wins_tie = bound < least || (bound == least && sspd_view_arc(view, candidate) <
+                                                                      sspd_view_arc(view, best));
+        if (value > highest || (value == highest && wins_tie)) {
             best = candidate;
             highest = value;
+            least = bound;
         }
     }
     *choice = best;
@@ -68,7 +66,7 @@ sspd_reply sspd_plunge_random(void *user, sspd_view *view, size_t *choice) {
         total += sspd_view_flow(view, candidate);
     }
     const bool uniform = !(total > 0);
-    double ticket = sspd_view_random(view) * (uniform ? (double)count : total);
+    double ticket = (count > 1 ? sspd_view_random(view) : 0) * (uniform ? (double)count : total);
     for (size_t candidate = 0; candidate < count && ticket >= 0; candidate++) {
         const double share = uniform ? 1 : sspd_view_flow(view, candidate);
         if (share > 0) {

@@ -12,10 +12,14 @@ enum {
     POLL_NODES = 64
 };
 
+/* The part of the way from the best bound to the cutoff that a plunge may fall behind. */
+static const double MOST_LAG = 0.5;
+
 /* A waiting path is the stretch of the candidate pool that it owns. */
 typedef struct waiting_path {
     size_t first;
     size_t count;
+    double cutoff; /* which their bounds are below */
 } waiting_path;
 
 typedef struct sspd_search {
@@ -40,7 +44,7 @@ typedef struct sspd_search {
     double *bounds;
 } sspd_search;
 
-static sspd_prefix extend(const sspd_search *search, uint32_t parent, uint32_t arc) {
+static inline sspd_prefix extend(const sspd_search *search, uint32_t parent, uint32_t arc) {
     const sspd_prefix *const prefix = &search->prefixes[parent];
     const sspd_edge *const edge = &search->subgraph->edges[arc];
     return (sspd_prefix){sspd_sums_add(prefix->sums, edge->weights), edge->head, arc, parent,
@@ -49,7 +53,7 @@ static sspd_prefix extend(const sspd_search *search, uint32_t parent, uint32_t a
 
 static bool is_dominated(const sspd_search *search, const sspd_prefix *prefix) {
     return search->use_dominance &&
-           sspd_dominance_covers(&search->dominance, prefix->vertex, prefix->sums);
+           sspd_dominance_covers(&search->dominance, prefix->vertex, &prefix->sums);
 }
 
 static void mark_path(sspd_search *search, uint32_t last, bool mark) {
@@ -77,34 +81,43 @@ static sspd_error ask(sspd_search *search, bool selecting, size_t first, size_t 
 static sspd_error take_candidate(sspd_search *search, bool selecting, size_t first, size_t count,
                                  sspd_candidate *taken) {
     size_t choice = 0;
-    SSPD_TRY(ask(search, selecting, first, count, &choice));
+    const sspd_policy *const policy = selecting ? &search->bnb->select : &search->bnb->plunge;
+    if (count > 1 || policy->choose != NULL) {
+        SSPD_TRY(ask(search, selecting, first, count, &choice));
+    }
     sspd_candidate *const candidates = search->candidates + first;
     *taken = candidates[choice];
-    for (size_t at = choice + 1; at < count; at++) {
-        candidates[at - 1] = candidates[at];
+    if (choice + 1 < count) {
+        memmove(candidates + choice, candidates + choice + 1, (count - choice - 1) * sizeof *taken);
     }
     return SSPD_OK;
 }
 
-/* Drops a path's candidates that the incumbent has overtaken, and gives the best bound left. */
-static double sift(sspd_search *search, waiting_path *path) {
+/* Drops a path's candidates that the incumbent has overtaken. */
+static void drop_overtaken(sspd_search *search, waiting_path *path) {
     sspd_candidate *const candidates = search->candidates + path->first;
-    double least = HUGE_VAL;
+    if (path->cutoff == search->solve->cutoff) {
+        return;
+    }
     size_t kept = 0;
+    path->cutoff = search->solve->cutoff;
     for (size_t at = 0; at < path->count; at++) {
-        least = sspd_min(least, candidates[at].bound);
+        const bool is_open = candidates[at].bound < path->cutoff;
         candidates[kept] = candidates[at];
-        kept += candidates[at].bound < search->solve->cutoff;
+        kept += is_open;
     }
     path->count = kept;
-    return least;
 }
 
-static sspd_error enqueue(sspd_search *search, uint32_t path) {
-    const double bound = sift(search, &search->paths[path]);
-    return search->paths[path].count == 0
-               ? SSPD_OK
-               : sspd_heap_push(&search->waiting, search->memory, bound, path);
+static sspd_error enqueue(sspd_search *search, uint32_t number) {
+    const waiting_path *const path = &search->paths[number];
+    double least = HUGE_VAL;
+    for (size_t at = path->first; at < path->first + path->count; at++) {
+        least = sspd_min(search->candidates[at].bound, least);
+    }
+    return least < search->solve->cutoff
+               ? sspd_heap_push(&search->waiting, search->memory, least, number)
+               : SSPD_OK;
 }
 
 /* Counts the prefix as a node, and appends the candidates that leave it. */
@@ -131,7 +144,7 @@ static sspd_error expand(sspd_search *search, const sspd_prefix *prefix, double 
     search->prefixes[number] = *prefix;
     if (search->use_dominance) {
         SSPD_TRY(
-            sspd_dominance_add(&search->dominance, search->memory, prefix->vertex, prefix->sums));
+            sspd_dominance_add(&search->dominance, search->memory, prefix->vertex, &prefix->sums));
     } else {
         search->on_path[prefix->vertex] = true;
     }
@@ -173,7 +186,7 @@ static uint32_t select_branch(sspd_search *search) {
 /* Phase 2: one of the path's candidates. The path waits on, under the best bound of the others. */
 static sspd_error select_arc(sspd_search *search, uint32_t number, sspd_candidate *chosen) {
     waiting_path *const path = &search->paths[number];
-    (void)sift(search, path);
+    drop_overtaken(search, path);
     SSPD_TRY(take_candidate(search, true, path->first, path->count--, chosen));
     return enqueue(search, number);
 }
@@ -193,10 +206,19 @@ static sspd_error calculate_bound(sspd_search *search, const sspd_prefix *prefix
                                         : solve->method->solve(search->relax, prefix, bound);
 }
 
-/* Phase 4: extends the prefix to the target, or until no arc is worth taking. */
+/* Whether a plunge has fallen so far behind another candidate that it had better wait: it would
+ * expand prefixes before those that dominate them. The paper's relaxations plunge to the end, since
+ * a plunge costs them far less than a new start. */
+static bool lags(const sspd_search *search, double bound, double rival) {
+    return search->solve->method->solve == NULL &&
+           bound - rival > MOST_LAG * (search->solve->cutoff - rival);
+}
+
+/* Phase 4: extends the prefix to the target, or until no arc is worth taking now. */
 static sspd_error plunge(sspd_search *search, sspd_prefix *prefix, double bound) {
     mark_path(search, prefix->parent, true);
     uint32_t last = prefix->parent;
+    double rival = search->waiting.count > 0 ? search->waiting.entries[0].key : HUGE_VAL;
     while (prefix->vertex != search->subgraph->target) {
         const size_t first = search->candidate_count;
         SSPD_TRY(expand(search, prefix, bound));
@@ -206,6 +228,14 @@ static sspd_error plunge(sspd_search *search, sspd_prefix *prefix, double bound)
         }
         sspd_candidate next;
         SSPD_TRY(take_candidate(search, false, first, search->candidate_count-- - first, &next));
+        if (lags(search, next.bound, rival)) {
+            next.flow = 0;
+            search->candidates[search->candidate_count++] = next;
+            break;
+        }
+        for (size_t at = first; at < search->candidate_count; at++) {
+            rival = sspd_min(search->candidates[at].bound, rival);
+        }
         *prefix = extend(search, next.prefix, next.arc);
         bound = next.bound;
     }
@@ -226,7 +256,7 @@ static sspd_error store(sspd_search *search, const sspd_prefix *end, size_t firs
         }
         SSPD_TRY(SSPD_RESERVE(search->memory, search->paths, search->path_count + 1));
         search->paths[search->path_count] =
-            (waiting_path){first, left < MOST_CANDIDATES ? left : MOST_CANDIDATES};
+            (waiting_path){first, left < MOST_CANDIDATES ? left : MOST_CANDIDATES, HUGE_VAL};
         SSPD_TRY(enqueue(search, (uint32_t)search->path_count++));
     }
     return SSPD_OK;
@@ -247,10 +277,10 @@ static sspd_error start_from_root(sspd_search *search) {
     if (sspd_solve_settled(search->solve)) {
         return SSPD_OK;
     }
-    SSPD_TRY(sspd_dominance_reset(&search->dominance, search->memory, subgraph->vertex_count,
-                                  sspd_model_relevance(&search->solve->model)));
+    SSPD_TRY(sspd_dominance_reset(&search->dominance, search->relax));
     SSPD_TRY(SSPD_RESERVE(search->memory, search->on_path, subgraph->vertex_count));
-    memset(search->on_path, 0, subgraph->vertex_count * sizeof(bool));
+    SSPD_TRY(
+        sspd_control_fill(&search->relax->control, search->on_path, 0, subgraph->vertex_count));
     const sspd_prefix root = {.vertex = subgraph->source, .arc = SSPD_NONE, .parent = SSPD_NONE};
     return explore(search, root, search->solve->bound);
 }

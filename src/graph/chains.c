@@ -25,14 +25,27 @@ static bool offers_no_choice(const sspd_index *index, const sspd_graph *graph, u
            in[twin].neighbor == out[0].neighbor && in[!twin].neighbor == out[1].neighbor;
 }
 
-/* Counts the chain's vertices beyond a link, and gives the vertex that ends them. */
-static uint32_t walk(const sspd_index *index, sspd_direction direction, uint32_t link,
-                     size_t *length) {
-    for (uint32_t next = 0; (next = sspd_index_next_link(index, direction, link)) != SSPD_NONE;) {
-        link = next;
+sspd_arc sspd_index_next_arc(const sspd_index *index, const sspd_graph *graph,
+                             sspd_direction direction, sspd_arc arc) {
+    const uint32_t vertex = sspd_graph_arc_end(graph, direction, arc);
+    if (!index->on_chain[vertex]) {
+        return SSPD_NONE;
+    }
+    const sspd_adjacency *const side = &index->side[direction];
+    const sspd_link *const first = &side->links[side->first[vertex]];
+    const bool has_two = side->first[vertex + 1] - side->first[vertex] == 2;
+    return first[has_two & (first->neighbor == sspd_graph_arc_end(graph, !direction, arc))].arc;
+}
+
+/* Counts the chain's vertices beyond an arc, and gives the vertex that ends them. */
+static uint32_t walk(const sspd_index *index, const sspd_graph *graph, sspd_direction direction,
+                     sspd_arc arc, size_t *length) {
+    for (sspd_arc next = 0;
+         (next = sspd_index_next_arc(index, graph, direction, arc)) != SSPD_NONE;) {
+        arc = next;
         ++*length;
     }
-    return index->side[direction].links[link].neighbor;
+    return sspd_graph_arc_end(graph, direction, arc);
 }
 
 void sspd_index_mark_chain(sspd_index *index, const sspd_graph *graph, sspd_vertex vertex) {
@@ -41,31 +54,29 @@ void sspd_index_mark_chain(sspd_index *index, const sspd_graph *graph, sspd_vert
         !offers_no_choice(index, graph, here)) {
         return;
     }
-    const sspd_adjacency *const in = &index->side[SSPD_BACKWARD];
-    const uint32_t ahead = index->side[SSPD_FORWARD].first[here];
-    const uint32_t behind = in->first[here] + (in->links[in->first[here]].neighbor ==
-                                               index->side[SSPD_FORWARD].links[ahead].neighbor);
+    const sspd_link *const out =
+        &index->side[SSPD_FORWARD].links[index->side[SSPD_FORWARD].first[here]];
+    const sspd_link *const in =
+        &index->side[SSPD_BACKWARD].links[index->side[SSPD_BACKWARD].first[here]];
     size_t length = 1;
-    const bool is_ring = walk(index, SSPD_FORWARD, ahead, &length) == here;
-    (void)walk(index, SSPD_BACKWARD, behind, &length);
+    const bool is_ring = walk(index, graph, SSPD_FORWARD, out->arc, &length) == here;
+    (void)walk(index, graph, SSPD_BACKWARD, in[in->neighbor == out->neighbor].arc, &length);
     index->on_chain[here] = !is_ring && length <= LONGEST_CHAIN;
     index->progress.chain_vertices += index->on_chain[here];
 }
 
 void sspd_index_set_shortcut(sspd_index *index, const sspd_graph *graph, sspd_direction direction,
                              uint32_t link) {
-    const sspd_link *const links = index->side[direction].links;
-    sspd_adjacency *const shortcuts = &index->shortcuts[direction];
-    sspd_sums sums = {0};
-    uint32_t end = SSPD_NONE;
-    for (uint32_t at = link; at != SSPD_NONE; at = sspd_index_next_link(index, direction, at)) {
-        sums = sspd_sums_add(sums, sspd_graph_open_sums(graph, links[at].arc));
-        end = links[at].neighbor;
+    const sspd_link *const first = &index->side[direction].links[link];
+    sspd_sums sums = sspd_graph_open_sums(graph, first->arc);
+    uint32_t end = first->neighbor;
+    for (sspd_arc arc = first->arc; index->on_chain[end];
+         end = sspd_graph_arc_end(graph, direction, arc)) {
+        arc = sspd_index_next_arc(index, graph, direction, arc);
+        sums = sspd_sums_add(sums, sspd_graph_open_sums(graph, arc));
     }
-    shortcuts->links[link] = (sspd_link){sums.cost, sums.mean, end, links[link].arc};
-    if (graph->shared_fraction != NULL) {
-        shortcuts->shared[link] = sums.shared;
-    }
+    index->shortcuts[direction].links[link] = (sspd_link){sums.cost, sums.mean, end, first->arc};
+    index->shortcuts[direction].spread[link] = index->is_shared ? sums.shared : sums.own;
     if (direction == SSPD_FORWARD) {
         index->shortcut_own[link] = sums.own;
     }
@@ -73,11 +84,11 @@ void sspd_index_set_shortcut(sspd_index *index, const sspd_graph *graph, sspd_di
 
 void sspd_index_update_chain(sspd_index *index, const sspd_graph *graph, sspd_direction direction,
                              uint32_t link) {
-    const sspd_direction back = !direction;
-    uint32_t twin = index->side[back].place[index->side[direction].links[link].arc];
+    sspd_arc arc = index->side[direction].links[link].arc;
     sspd_index_set_shortcut(index, graph, direction, link);
-    while ((twin = sspd_index_next_link(index, back, twin)) != SSPD_NONE) {
-        const sspd_arc arc = index->side[back].links[twin].arc;
-        sspd_index_set_shortcut(index, graph, direction, index->side[direction].place[arc]);
+    while ((arc = sspd_index_next_arc(index, graph, !direction, arc)) != SSPD_NONE) {
+        const uint32_t start = sspd_graph_arc_end(graph, !direction, arc);
+        sspd_index_set_shortcut(index, graph, direction,
+                                sspd_index_find_link(index, direction, start, arc));
     }
 }

@@ -117,14 +117,28 @@ static inline bool sspd_graph_is_open(const sspd_graph *graph, sspd_arc arc) {
     return !graph->closed[arc] && isfinite(weights->cost) && isfinite(weights->mean);
 }
 
+/* The vertex of the index that an arc leads to. Backward, that is the one with all exits. */
+static inline uint32_t sspd_graph_arc_end(const sspd_graph *graph, sspd_direction direction,
+                                          sspd_arc arc) {
+    const sspd_index *const index = &graph->shared->index;
+    return direction == SSPD_FORWARD ? sspd_index_copy(index, graph->edges[arc].head, arc)
+                                     : index->departure[graph->edges[arc].tail];
+}
+
+/* Of an open arc, in a graph that has shared variance. */
+static inline double sspd_graph_own_variance(const sspd_graph *graph, sspd_arc arc) {
+    const double variance = graph->edges[arc].weights.variance;
+    return variance - graph->shared_fraction[arc] * variance;
+}
+
 /* What an open arc adds to a route. */
 static inline sspd_sums sspd_graph_sums(const sspd_graph *graph, sspd_arc arc) {
     const sspd_weights *const weights = &graph->edges[arc].weights;
     if (graph->shared_fraction == NULL) {
         return (sspd_sums){weights->cost, weights->mean, weights->variance, 0};
     }
-    const double shared = graph->shared_fraction[arc] * weights->variance;
-    return (sspd_sums){weights->cost, weights->mean, weights->variance - shared, sqrt(shared)};
+    return (sspd_sums){weights->cost, weights->mean, sspd_graph_own_variance(graph, arc),
+                       sqrt(graph->shared_fraction[arc] * weights->variance)};
 }
 
 /* The same for any arc: a closed one has an infinite cost and mean. */

@@ -121,12 +121,12 @@ static void add_up(sspd_index *index, uint32_t vertex) {
 }
 
 static sspd_error reserve_links(sspd_index *index, const sspd_graph *graph) {
+    (void)graph;
     if (index->progress.link_count >= SSPD_NONE) {
         return SSPD_ERROR_MEMORY;
     }
     for (sspd_adjacency *side = index->side; side < index->side + 2; side++) {
         SSPD_TRY(SSPD_RESERVE(&index->memory, side->links, index->progress.link_count));
-        SSPD_TRY(SSPD_RESERVE(&index->memory, side->place, graph->arc_count));
     }
     return SSPD_OK;
 }
@@ -136,30 +136,24 @@ static void place_link(sspd_index *index, sspd_arc arc, const uint32_t ends[2]) 
         const sspd_adjacency *const side = &index->side[direction];
         const uint32_t link = side->first[ends[direction] + 1]++;
         side->links[link] = (sspd_link){.neighbor = ends[!direction], .arc = arc};
-        side->place[arc] = side->place[arc] == SSPD_NONE ? link : side->place[arc];
     }
 }
 
 static void place_links(sspd_index *index, const sspd_graph *graph, sspd_arc arc) {
-    index->side[SSPD_FORWARD].place[arc] = SSPD_NONE;
-    index->side[SSPD_BACKWARD].place[arc] = SSPD_NONE;
     each_link(index, graph, arc, place_link);
 }
 
 /* ---- Weights ---- */
 
-static sspd_error reserve_shared(sspd_index *index, bool zeroed) {
-    const size_t count = index->progress.link_count;
-    for (size_t at = 0; at < (index->has_shortcuts ? 4U : 2U); at++) {
-        sspd_adjacency *const side = at < 2 ? &index->side[at] : &index->shortcuts[at - 2];
-        SSPD_TRY(SSPD_RESERVE(&index->memory, side->shared, count));
-        memset(side->shared, 0, zeroed ? count * sizeof *side->shared : 0);
+void sspd_index_share(sspd_index *index) {
+    const size_t size = index->progress.link_count * sizeof(double);
+    index->is_shared = true;
+    for (size_t direction = 0; direction < 2; direction++) {
+        memset(index->side[direction].spread, 0, size);
+        if (index->has_shortcuts) {
+            memset(index->shortcuts[direction].spread, 0, size);
+        }
     }
-    return SSPD_OK;
-}
-
-sspd_error sspd_index_share(sspd_index *index) {
-    return reserve_shared(index, true);
 }
 
 static sspd_error reserve_weights(sspd_index *index, const sspd_graph *graph) {
@@ -170,13 +164,17 @@ static sspd_error reserve_weights(sspd_index *index, const sspd_graph *graph) {
     index->queue = NULL;
     index->has_shortcuts = progress->chain_vertices >= LEAST_SKIPPED &&
                            progress->chain_vertices >= index->vertex_count / SKIPPED_PART;
-    for (size_t direction = 0; direction < 2 && index->has_shortcuts; direction++) {
+    index->is_shared = graph->shared_fraction != NULL;
+    for (size_t direction = 0; direction < 2; direction++) {
         sspd_adjacency *const shortcuts = &index->shortcuts[direction];
+        const size_t count = index->has_shortcuts ? progress->link_count : 0;
         shortcuts->first = index->side[direction].first;
-        SSPD_TRY(SSPD_RESERVE(&index->memory, shortcuts->links, progress->link_count));
-        SSPD_TRY(SSPD_RESERVE(&index->memory, index->shortcut_own, progress->link_count));
+        SSPD_TRY(SSPD_RESERVE(&index->memory, index->side[direction].spread, progress->link_count));
+        SSPD_TRY(SSPD_RESERVE(&index->memory, shortcuts->links, count));
+        SSPD_TRY(SSPD_RESERVE(&index->memory, shortcuts->spread, count));
+        SSPD_TRY(SSPD_RESERVE(&index->memory, index->shortcut_own, count));
     }
-    return graph->shared_fraction != NULL ? reserve_shared(index, false) : SSPD_OK;
+    return SSPD_OK;
 }
 
 static void weigh_link(sspd_index *index, const sspd_graph *graph, sspd_direction direction,
@@ -185,9 +183,7 @@ static void weigh_link(sspd_index *index, const sspd_graph *graph, sspd_directio
     const sspd_sums sums = sspd_graph_open_sums(graph, side->links[link].arc);
     side->links[link].cost = sums.cost;
     side->links[link].mean = sums.mean;
-    if (graph->shared_fraction != NULL) {
-        side->shared[link] = sums.shared;
-    }
+    side->spread[link] = index->is_shared ? sums.shared : sums.own;
 }
 
 static void weigh_links(sspd_index *index, const sspd_graph *graph, uint32_t link) {
@@ -199,30 +195,37 @@ static void weigh_links(sspd_index *index, const sspd_graph *graph, uint32_t lin
     }
 }
 
-/* Updates the arc's links among a vertex's, from the given one on. */
-static void update_links(sspd_index *index, const sspd_graph *graph, sspd_direction direction,
-                         sspd_arc arc, uint32_t link, uint32_t vertex) {
+uint32_t sspd_index_find_link(const sspd_index *index, sspd_direction direction, uint32_t vertex,
+                              sspd_arc arc) {
     const sspd_adjacency *const side = &index->side[direction];
-    for (; link < side->first[vertex + 1] && side->links[link].arc <= arc; link++) {
-        if (side->links[link].arc == arc) {
-            weigh_link(index, graph, direction, link);
-            if (index->has_shortcuts) {
-                sspd_index_update_chain(index, graph, direction, link);
-            }
+    uint32_t low = side->first[vertex];
+    for (uint32_t high = side->first[vertex + 1]; low < high;) {
+        const uint32_t middle = low + (high - low) / 2;
+        *(side->links[middle].arc < arc ? &low : &high) = middle + (side->links[middle].arc < arc);
+    }
+    return low;
+}
+
+/* Updates the arc's links among a vertex's. */
+static void update_links(sspd_index *index, const sspd_graph *graph, sspd_direction direction,
+                         uint32_t vertex, sspd_arc arc) {
+    const sspd_adjacency *const side = &index->side[direction];
+    for (uint32_t link = sspd_index_find_link(index, direction, vertex, arc);
+         link < side->first[vertex + 1] && side->links[link].arc == arc; link++) {
+        weigh_link(index, graph, direction, link);
+        if (index->has_shortcuts) {
+            sspd_index_update_chain(index, graph, direction, link);
         }
     }
 }
 
 void sspd_index_update(sspd_index *index, const sspd_graph *graph, sspd_arc arc) {
-    const sspd_arc_record *const edge = &graph->edges[arc];
-    const sspd_adjacency *const out = &index->side[SSPD_FORWARD];
-    update_links(index, graph, SSPD_BACKWARD, arc, index->side[SSPD_BACKWARD].place[arc],
-                 sspd_index_copy(index, edge->head, arc));
-    update_links(index, graph, SSPD_FORWARD, arc, out->place[arc], index->departure[edge->tail]);
+    const sspd_vertex tail = graph->edges[arc].tail;
+    update_links(index, graph, SSPD_BACKWARD, sspd_graph_arc_end(graph, SSPD_FORWARD, arc), arc);
+    update_links(index, graph, SSPD_FORWARD, index->departure[tail], arc);
     for (sspd_arc copy = SSPD_NONE;
-         (copy = sspd_index_next_copy(index, edge->tail, copy)) != SSPD_NONE;) {
-        const uint32_t vertex = index->entry[copy];
-        update_links(index, graph, SSPD_FORWARD, arc, out->first[vertex], vertex);
+         (copy = sspd_index_next_copy(index, tail, copy)) != SSPD_NONE;) {
+        update_links(index, graph, SSPD_FORWARD, index->entry[copy], arc);
     }
 }
 

@@ -28,8 +28,7 @@ typedef struct sspd_link {
 typedef struct sspd_adjacency {
     uint32_t *first; /* the links of u are first[u] up to first[u + 1], by rising arc id */
     sspd_link *links;
-    double *shared;  /* by link: its shared standard deviation; NULL while the graph has none */
-    uint32_t *place; /* by arc: its first link, or SSPD_NONE for a loop that no route needs */
+    double *spread; /* by link: its variance, or its shared standard deviation if `is_shared` */
 } sspd_adjacency;
 
 /* How far a build has come. All zeros is its start. */
@@ -52,6 +51,7 @@ typedef struct sspd_index {
     sspd_arc *loops; /* by rising id */
     size_t loop_count;
     bool acyclic;
+    bool is_shared;
 
     /* The copies of each vertex, as a list of the arcs that enter them. Only with bans. */
     bool has_copies;
@@ -79,11 +79,15 @@ sspd_error sspd_index_build(sspd_index *index, const sspd_graph *graph, bool *do
 /* Makes an unfinished build read the weights again. */
 void sspd_index_rewind(sspd_index *index);
 
-/* Makes room for shared standard deviations, all of them 0. */
-sspd_error sspd_index_share(sspd_index *index);
+/* Turns the spreads into shared standard deviations, all of them 0. */
+void sspd_index_share(sspd_index *index);
 
 /* Copies one arc's weights from the graph. */
 void sspd_index_update(sspd_index *index, const sspd_graph *graph, sspd_arc arc);
+
+/* The first of a vertex's links whose arc is not below this one, in O(log(its links)). */
+uint32_t sspd_index_find_link(const sspd_index *index, sspd_direction direction, uint32_t vertex,
+                              sspd_arc arc);
 
 /* The arc of a vertex's next copy: its first after SSPD_NONE, and SSPD_NONE after its last. */
 static inline sspd_arc sspd_index_next_copy(const sspd_index *index, sspd_vertex vertex,
@@ -116,17 +120,8 @@ void sspd_index_set_shortcut(sspd_index *index, const sspd_graph *graph, sspd_di
 void sspd_index_update_chain(sspd_index *index, const sspd_graph *graph, sspd_direction direction,
                              uint32_t link);
 
-/* The link that follows along a chain, or SSPD_NONE at its end. */
-static inline uint32_t sspd_index_next_link(const sspd_index *index, sspd_direction direction,
-                                            uint32_t link) {
-    const sspd_adjacency *const side = &index->side[direction];
-    const sspd_adjacency *const back = &index->side[!direction];
-    const sspd_link *const last = &side->links[link];
-    if (!index->on_chain[last->neighbor]) {
-        return SSPD_NONE;
-    }
-    const uint32_t first = side->first[last->neighbor];
-    return first + (side->links[first].neighbor == back->links[back->place[last->arc]].neighbor);
-}
+/* The arc that follows along a chain, or SSPD_NONE at its end. */
+sspd_arc sspd_index_next_arc(const sspd_index *index, const sspd_graph *graph,
+                             sspd_direction direction, sspd_arc arc);
 
 #endif

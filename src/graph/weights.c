@@ -79,11 +79,14 @@ sspd_error sspd_graph_set_variance(sspd_graph *graph, sspd_arc arc, double varia
 
 /* A graph without shared variance spends no memory or time on it. */
 static sspd_error make_room_to_share(sspd_graph *graph) {
-    if (atomic_load(&graph->shared->indexed)) {
-        SSPD_TRY(sspd_index_share(&graph->shared->index));
-    }
     graph->shared_fraction = sspd_memory_zeroed(&graph->memory, graph->arc_count, sizeof(double));
-    return graph->shared_fraction == NULL ? SSPD_ERROR_MEMORY : SSPD_OK;
+    if (graph->shared_fraction == NULL) {
+        return SSPD_ERROR_MEMORY;
+    }
+    if (atomic_load(&graph->shared->indexed)) {
+        sspd_index_share(&graph->shared->index);
+    }
+    return SSPD_OK;
 }
 
 sspd_error sspd_graph_set_shared_variance(sspd_graph *graph, sspd_arc arc, double shared_variance) {

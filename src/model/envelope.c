@@ -26,11 +26,16 @@ static double height(const sspd_envelope *envelope, const sspd_point *point, ssp
            tangent.stddev * point->stddev;
 }
 
+double sspd_envelope_touch(const sspd_envelope *envelope, double mean, double stddev) {
+    return sspd_clamp(sspd_model_touch(envelope->model, mean, stddev), envelope->least,
+                      envelope->most);
+}
+
 void sspd_envelope_add(sspd_envelope *envelope, sspd_sums sums, sspd_tangent tangent) {
     const double stddev = sqrt(sspd_sums_variance(sums));
-    const double touch = sspd_model_touch(envelope->model, sums.mean, stddev);
-    const sspd_point point = {sums.cost, sums.mean, stddev,
-                              sspd_clamp(touch, envelope->least, envelope->most)};
+    const sspd_point point = {sums.cost,   sums.mean,
+                              stddev,      sqrt(sums.own),
+                              sums.shared, sspd_envelope_touch(envelope, sums.mean, stddev)};
     sspd_point *const points = envelope->points;
     for (size_t at = 0; at < envelope->count; at++) {
         if (points[at].cost <= point.cost && points[at].mean <= point.mean &&
@@ -51,7 +56,8 @@ void sspd_envelope_add(sspd_envelope *envelope, sspd_sums sums, sspd_tangent tan
     points[worst] = point;
 }
 
-double sspd_envelope_at(const sspd_envelope *envelope, sspd_tangent tangent,
+/* The envelope at a tangent, and the route that forms it there. */
+static double height_at(const sspd_envelope *envelope, sspd_tangent tangent,
                         const sspd_point **active) {
     double least = HUGE_VAL;
     size_t lowest = 0;
@@ -65,9 +71,10 @@ double sspd_envelope_at(const sspd_envelope *envelope, sspd_tangent tangent,
 }
 
 static sspd_peak probe(const sspd_envelope *envelope, double parameter, const sspd_point **active) {
-    sspd_peak peak = {parameter, sspd_model_tangent(envelope->model, parameter), 0, 0};
-    peak.value = sspd_envelope_at(envelope, peak.tangent, active);
-    peak.stddev = (*active)->stddev;
+    sspd_peak peak = {parameter, sspd_model_tangent(envelope->model, parameter), 0, 0, 0};
+    peak.value = height_at(envelope, peak.tangent, active);
+    peak.spread = (*active)->spread;
+    peak.shared = (*active)->shared;
     return peak;
 }
 
@@ -108,8 +115,10 @@ sspd_peak sspd_envelope_peak(const sspd_envelope *envelope) {
             high = next;
         }
         if (high - low < PEAK_PRECISION) {
-            peak.stddev = 0.5 * ((rising != NULL ? rising : active)->stddev +
-                                 (falling != NULL ? falling : active)->stddev);
+            rising = rising != NULL ? rising : active;
+            falling = falling != NULL ? falling : active;
+            peak.spread = 0.5 * (rising->spread + falling->spread);
+            peak.shared = 0.5 * (rising->shared + falling->shared);
             return peak;
         }
         const bool untried = active->touch > low && active->touch < high;
@@ -118,6 +127,17 @@ sspd_peak sspd_envelope_peak(const sspd_envelope *envelope) {
         next =
             untried || at_end ? active->touch : split(envelope->model, rising, falling, low, high);
     }
+}
+
+sspd_peak sspd_envelope_peak_at(const sspd_envelope *envelope, double spread) {
+    sspd_envelope seen = *envelope;
+    for (sspd_point *point = seen.points; point < seen.points + seen.count; point++) {
+        const double own =
+            sspd_min(0.5 * (spread + point->spread * (point->spread / spread)), SSPD_MAX_VALUE);
+        point->stddev = sqrt(own * own + point->shared * point->shared);
+        point->touch = sspd_envelope_touch(envelope, point->mean, point->stddev);
+    }
+    return sspd_envelope_peak(&seen);
 }
 
 double sspd_envelope_reach(const sspd_envelope *envelope, const sspd_peak *peak, double level,

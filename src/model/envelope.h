@@ -15,7 +15,9 @@ typedef struct sspd_point {
     double cost;
     double mean;
     double stddev;
-    double touch; /* the parameter of its own tangent */
+    double spread; /* its own part, sqrt(w) */
+    double shared; /* and its shared part, G */
+    double touch;  /* the parameter of its own tangent */
 } sspd_point;
 
 typedef struct sspd_envelope {
@@ -30,19 +32,23 @@ typedef struct sspd_peak {
     double parameter;
     sspd_tangent tangent;
     double value;
-    double stddev; /* of the routes that form it */
+    double spread; /* of the routes that form it */
+    double shared;
 } sspd_peak;
 
 void sspd_envelope_start(sspd_envelope *envelope, const sspd_model *model);
 
+/* sspd_model_touch() within that range. */
+double sspd_envelope_touch(const sspd_envelope *envelope, double mean, double stddev);
+
 /* Adds a route. When there is no room, the one that is worst under `tangent` makes way. */
 void sspd_envelope_add(sspd_envelope *envelope, sspd_sums sums, sspd_tangent tangent);
 
-/* The envelope at a tangent, and the route that forms it there. There must be a route. */
-double sspd_envelope_at(const sspd_envelope *envelope, sspd_tangent tangent,
-                        const sspd_point **active);
-
+/* There must be a route. */
 sspd_peak sspd_envelope_peak(const sspd_envelope *envelope);
+
+/* The peak for the routes of one own spread u. It takes each sqrt(w) for its tangent at u. */
+sspd_peak sspd_envelope_peak_at(const sspd_envelope *envelope, double spread);
 
 /* About how far the parameter can move from the peak, in the direction and at most the size of
  * `step`, before the envelope falls to `level`. */

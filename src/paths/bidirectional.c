@@ -74,9 +74,9 @@ static bool takes_shortcuts(const sspd_bidirectional *search) {
     }
     const bool on_chain = index->on_chain[source] || index->on_chain[end];
     for (uint32_t way = out->first[source]; on_chain && way < out->first[source + 1]; way++) {
-        for (uint32_t at = way; at != SSPD_NONE;
-             at = sspd_index_next_link(index, SSPD_FORWARD, at)) {
-            if (out->links[at].neighbor == end) {
+        for (sspd_arc arc = out->links[way].arc; arc != SSPD_NONE;
+             arc = sspd_index_next_arc(index, search->graph, SSPD_FORWARD, arc)) {
+            if (search->graph->edges[arc].head == search->target) {
                 return false;
             }
         }
@@ -92,12 +92,12 @@ static sspd_error start(sspd_bidirectional *search, sspd_link_weight weight) {
         SSPD_TRY(sspd_control_tick(search->control, search->local_count++));
     }
     search->on_shortcuts = takes_shortcuts(search);
-    weight.shared = search->graph->shared_fraction != NULL ? weight.shared : 0;
     for (sspd_direction direction = SSPD_FORWARD; direction <= SSPD_BACKWARD; direction++) {
         sspd_frontier *const frontier = &search->frontiers[direction];
         frontier->side =
             search->on_shortcuts ? &index->shortcuts[direction] : &index->side[direction];
         frontier->weight = weight;
+        frontier->spread_weight = index->is_shared ? weight.shared : weight.own;
         frontier->least_step = step_of(search, weight);
         SSPD_TRY(
             sspd_frontier_start(frontier, search->memory, search->control, index->vertex_count));
@@ -121,11 +121,12 @@ sspd_error sspd_bidirectional_meet(sspd_bidirectional *search, sspd_link_weight 
 }
 
 /* The vertex that has the link. */
-static uint32_t owner_of(const sspd_index *index, sspd_direction direction, uint32_t link) {
-    const sspd_adjacency *const side = &index->side[direction];
-    const sspd_adjacency *const back = &index->side[!direction];
+static uint32_t owner_of(const sspd_bidirectional *search, sspd_direction direction,
+                         uint32_t link) {
+    const sspd_index *const index = search->index;
+    const sspd_adjacency *const side = search->frontiers[direction].side;
     if (!index->has_copies || direction == SSPD_BACKWARD) {
-        return back->links[back->place[side->links[link].arc]].neighbor;
+        return sspd_graph_arc_end(search->graph, !direction, side->links[link].arc);
     }
     uint32_t vertex = 0;
     for (uint32_t count = index->vertex_count; count > 1; count -= count / 2) {
@@ -149,13 +150,14 @@ static sspd_error append_half(sspd_bidirectional *search, sspd_direction directi
     const uint32_t *const via = search->frontiers[direction].via;
     sspd_frontier_pin(&search->frontiers[direction], search->meeting.vertex);
     for (uint32_t link = via[search->meeting.vertex]; link != SSPD_NONE;
-         link = via[owner_of(index, direction, link)]) {
+         link = via[owner_of(search, direction, link)]) {
         const size_t first = route->count;
-        for (uint32_t at = link; at != SSPD_NONE;
-             at = search->on_shortcuts ? sspd_index_next_link(index, direction, at) : SSPD_NONE) {
-            SSPD_TRY(sspd_control_tick(search->control, route->count));
+        SSPD_TRY(sspd_control_spend(search->control, 4));
+        for (sspd_arc arc = search->frontiers[direction].side->links[link].arc; arc != SSPD_NONE;
+             arc = search->on_shortcuts ? sspd_index_next_arc(index, search->graph, direction, arc)
+                                        : SSPD_NONE) {
             SSPD_TRY(SSPD_RESERVE(memory, route->arcs, route->count + 1));
-            route->arcs[route->count++] = index->side[direction].links[at].arc;
+            route->arcs[route->count++] = arc;
         }
         reverse(route, first);
     }
@@ -163,7 +165,7 @@ static sspd_error append_half(sspd_bidirectional *search, sspd_direction directi
 }
 
 static uint32_t head_of(const sspd_bidirectional *search, sspd_arc arc) {
-    return sspd_index_copy(search->index, search->graph->edges[arc].head, arc);
+    return sspd_graph_arc_end(search->graph, SSPD_FORWARD, arc);
 }
 
 /* The two halves may share a cycle that weighs nothing. `local` holds where each vertex is left. */

@@ -4,6 +4,10 @@
 
 #include <float.h>
 
+enum {
+    MEMBERS_AT_A_TIME = 1024
+};
+
 /* A leg on its way into the corridor. */
 typedef struct cutting {
     sspd_bidirectional *search;
@@ -14,27 +18,26 @@ typedef struct cutting {
     uint32_t barred; /* the vertex that no arc may enter, or SSPD_NONE */
 
     /* The shortcuts that pass the source or the target, when it lies on a chain, or SSPD_NONE. */
-    uint32_t past_source[2];
-    uint32_t past_target[2];
+    sspd_arc past_source[2];
+    sspd_arc past_target[2];
     sspd_sums to_target[2]; /* of the part before the target */
 } cutting;
 
-/* Finds the links that start the chains into a vertex, with the sums of the way from there. */
-static void find_approaches(const sspd_bidirectional *search, uint32_t vertex, uint32_t links[2],
+/* Finds the arcs that start the chains into a vertex, with the sums of the way from there. */
+static void find_approaches(const sspd_bidirectional *search, uint32_t vertex, sspd_arc arcs[2],
                             sspd_sums sums[2]) {
     const sspd_index *const index = search->index;
     const sspd_adjacency *const in = &index->side[SSPD_BACKWARD];
     for (uint32_t way = 0; way < 2; way++) {
-        uint32_t at = in->first[vertex] + way;
-        links[way] = SSPD_NONE;
+        const uint32_t link = in->first[vertex] + way;
+        const bool exists =
+            search->on_shortcuts && index->on_chain[vertex] && link < in->first[vertex + 1];
+        arcs[way] = SSPD_NONE;
         sums[way] = (sspd_sums){0};
-        if (!search->on_shortcuts || !index->on_chain[vertex] || at >= in->first[vertex + 1]) {
-            continue;
-        }
-        for (; at != SSPD_NONE; at = sspd_index_next_link(index, SSPD_BACKWARD, at)) {
-            const sspd_arc arc = in->links[at].arc;
+        for (sspd_arc arc = exists ? in->links[link].arc : SSPD_NONE; arc != SSPD_NONE;
+             arc = sspd_index_next_arc(index, search->graph, SSPD_BACKWARD, arc)) {
             sums[way] = sspd_sums_add(sums[way], sspd_graph_open_sums(search->graph, arc));
-            links[way] = index->side[SSPD_FORWARD].place[arc];
+            arcs[way] = arc;
         }
     }
 }
@@ -83,11 +86,11 @@ static sspd_error list_members(cutting *leg) {
     return SSPD_OK;
 }
 
-/* Redirects a shortcut that passes the target, and drops one that passes a barred source. */
-static bool mend_shortcut(const cutting *leg, uint32_t link, double reached, sspd_edge *edge) {
+/* Redirects a shortcut that passes the target, and drops one that passes the source. */
+static bool mend_shortcut(const cutting *leg, sspd_arc arc, double reached, sspd_edge *edge) {
     const sspd_bidirectional *const search = leg->search;
-    const size_t way = link == leg->past_target[1];
-    if (link != leg->past_target[way]) {
+    const size_t way = arc == leg->past_target[1];
+    if (arc != leg->past_target[way]) {
         return false;
     }
     const sspd_sums sums = leg->to_target[way];
@@ -95,49 +98,75 @@ static bool mend_shortcut(const cutting *leg, uint32_t link, double reached, ssp
     return reached + sspd_weigh_link(search->frontiers[SSPD_FORWARD].weight, sums) <= leg->ceiling;
 }
 
-/* Appends the short ones of a vertex's arcs, as those of `tail`. */
-static inline __attribute__((always_inline)) void copy_arcs(const cutting *leg, uint32_t vertex,
-                                                            uint32_t tail, bool on_shortcuts) {
+/* Appends the short ones of each vertex's arcs, as those of `tail` and on. The usual case, without
+ * shortcuts and shared variance, is compiled on its own. */
+static inline __attribute__((always_inline)) void copy_arcs(const cutting *leg,
+                                                            const uint32_t *vertices,
+                                                            uint32_t vertex_count, uint32_t tail,
+                                                            bool is_plain) {
     const sspd_bidirectional *const search = leg->search;
-    const sspd_frontier *const forward = &search->frontiers[SSPD_FORWARD];
+    const sspd_frontier forward = search->frontiers[SSPD_FORWARD];
     const double *const to_target = search->frontiers[SSPD_BACKWARD].distance;
-    const sspd_adjacency *const out = forward->side;
-    const sspd_link_weight weight = forward->weight;
-    const double reached = forward->distance[vertex];
+    const sspd_adjacency out = *forward.side;
+    const uint32_t *const local = search->local;
+    const uint32_t barred = leg->barred;
     const double ceiling = leg->ceiling;
-    sspd_edge *const edges = leg->corridor->edges;
-    sspd_arc *const ids = leg->corridor->ids;
-    uint32_t count = leg->corridor->arc_count;
+    const sspd_subgraph corridor = *leg->corridor;
+    uint32_t count = corridor.arc_count;
+    unsigned cyclic = 0;
 
-    leg->corridor->first[tail] = count;
-    for (uint32_t at = out->first[vertex], end = out->first[vertex + 1]; at < end; at++) {
-        const sspd_link *const link = &out->links[at];
-        const uint32_t head = search->local[link->neighbor];
-        const sspd_sums sums = {link->cost, link->mean,
-                                on_shortcuts ? search->index->shortcut_own[at] : 0,
-                                out->shared != NULL ? out->shared[at] : 0};
-        unsigned keep =
-            (reached + sspd_weigh_link(weight, sums) + to_target[link->neighbor] <= ceiling) &
-            (head != SSPD_NONE) & (head != tail) & (link->neighbor != leg->barred);
-        edges[count] = (sspd_edge){sums, tail, head};
-        ids[count] = link->arc;
-        if (on_shortcuts && ((at == leg->past_source[0]) | (at == leg->past_source[1]) |
-                             (at == leg->past_target[0]) | (at == leg->past_target[1]))) {
-            keep = mend_shortcut(leg, at, reached, &edges[count]);
+    for (const uint32_t *vertex = vertices; vertex < vertices + vertex_count; vertex++, tail++) {
+        const double reached = forward.distance[*vertex];
+        corridor.first[tail] = count;
+        for (uint32_t at = out.first[*vertex], end = out.first[*vertex + 1]; at < end; at++) {
+            const sspd_link link = out.links[at];
+            const uint32_t head = local[link.neighbor];
+            const double weight =
+                (forward.weight.cost * link.cost + forward.weight.mean * link.mean) +
+                forward.spread_weight * out.spread[at];
+            unsigned keep = (reached + weight + to_target[link.neighbor] <= ceiling) &
+                            (head != SSPD_NONE) & (head != tail) & (link.neighbor != barred);
+            sspd_edge *const edge = &corridor.edges[count];
+            *edge = (sspd_edge){{link.cost, link.mean, out.spread[at], 0}, tail, head};
+            corridor.ids[count] = link.arc;
+            if (!is_plain && search->index->is_shared) {
+                edge->weights.shared = out.spread[at];
+                edge->weights.own = search->on_shortcuts
+                                        ? search->index->shortcut_own[at]
+                                        : sspd_graph_own_variance(search->graph, link.arc);
+            }
+            if (!is_plain &&
+                ((link.arc == leg->past_source[0]) | (link.arc == leg->past_source[1]) |
+                 (link.arc == leg->past_target[0]) | (link.arc == leg->past_target[1]))) {
+                keep = mend_shortcut(leg, link.arc, reached, edge);
+            }
+            cyclic |= keep & (edge->head < tail);
+            count += keep;
         }
-        count += keep;
     }
     leg->corridor->arc_count = count;
+    leg->corridor->acyclic &= !cyclic;
 }
 
-static sspd_error reserve_arcs(const cutting *leg, uint32_t vertex) {
-    const uint32_t *const first = leg->search->index->side[SSPD_FORWARD].first;
-    const size_t count = (size_t)leg->corridor->arc_count + first[vertex + 1] - first[vertex];
-    if (count >= SSPD_NONE) {
-        return sspd_control_halt(leg->search->control, SSPD_STATUS_MEMORY_LIMIT);
+static sspd_error copy_vertices(const cutting *leg, const uint32_t *vertices, uint32_t count,
+                                uint32_t tail) {
+    const sspd_bidirectional *const search = leg->search;
+    const uint32_t *const first = search->index->side[SSPD_FORWARD].first;
+    size_t links = 0;
+    for (uint32_t at = 0; at < count; at++) {
+        links += first[vertices[at] + 1] - first[vertices[at]];
     }
-    SSPD_TRY(SSPD_RESERVE(leg->search->memory, leg->corridor->edges, count));
-    return SSPD_RESERVE(leg->search->memory, leg->corridor->ids, count);
+    if (links >= SSPD_NONE - leg->corridor->arc_count) {
+        return sspd_control_halt(search->control, SSPD_STATUS_MEMORY_LIMIT);
+    }
+    SSPD_TRY(SSPD_RESERVE(search->memory, leg->corridor->edges, leg->corridor->arc_count + links));
+    SSPD_TRY(SSPD_RESERVE(search->memory, leg->corridor->ids, leg->corridor->arc_count + links));
+    if (search->on_shortcuts || search->index->is_shared) {
+        copy_arcs(leg, vertices, count, tail, false);
+    } else {
+        copy_arcs(leg, vertices, count, tail, true);
+    }
+    return sspd_control_spend(search->control, links);
 }
 
 /* Each arrival of the leg before gets those of the source's arcs that its bans allow. */
@@ -146,9 +175,7 @@ static sspd_error join_legs(const cutting *leg) {
     sspd_subgraph *const corridor = leg->corridor;
     for (uint32_t at = 0; at < search->arrival_count; at++) {
         uint32_t kept = corridor->arc_count;
-        SSPD_TRY(reserve_arcs(leg, search->source));
-        copy_arcs(leg, search->source, leg->base - search->arrival_count + at,
-                  search->on_shortcuts);
+        SSPD_TRY(copy_vertices(leg, &search->source, 1, leg->base - search->arrival_count + at));
         for (uint32_t arc = kept; arc < corridor->arc_count; arc++) {
             corridor->edges[kept] = corridor->edges[arc];
             corridor->ids[kept] = corridor->ids[arc];
@@ -161,29 +188,12 @@ static sspd_error join_legs(const cutting *leg) {
 }
 
 static sspd_error copy_leg(const cutting *leg) {
-    const sspd_bidirectional *const search = leg->search;
-    sspd_subgraph *const corridor = leg->corridor;
-    const uint32_t first_arc = corridor->arc_count;
     SSPD_TRY(join_legs(leg));
-    for (uint32_t at = 0; at < leg->count; at++) {
-        SSPD_TRY(sspd_control_tick(search->control, at));
-        SSPD_TRY(reserve_arcs(leg, search->members[at]));
-        if (search->on_shortcuts) {
-            copy_arcs(leg, search->members[at], leg->base + at, true);
-        } else {
-            copy_arcs(leg, search->members[at], leg->base + at, false);
-        }
+    for (uint32_t at = 0; at < leg->count; at += MEMBERS_AT_A_TIME) {
+        const uint32_t count =
+            leg->count - at < MEMBERS_AT_A_TIME ? leg->count - at : MEMBERS_AT_A_TIME;
+        SSPD_TRY(copy_vertices(leg, leg->search->members + at, count, leg->base + at));
     }
-    bool acyclic = true;
-    for (uint32_t arc = first_arc; arc < corridor->arc_count; arc++) {
-        SSPD_TRY(sspd_control_tick(search->control, arc));
-        sspd_edge *const edge = &corridor->edges[arc];
-        if (!search->on_shortcuts) {
-            edge->weights.own = sspd_graph_sums(search->graph, corridor->ids[arc]).own;
-        }
-        acyclic &= edge->tail < edge->head;
-    }
-    corridor->acyclic &= acyclic;
     return SSPD_OK;
 }
 

@@ -8,6 +8,7 @@
 enum {
     USUAL_DEGREE = 4, /* this many attempts are written for a vertex without asking its degree */
     SPARSE_ROUND = 8,
+    THIN_FRONTIER = 16,
     WASTE_FACTOR = 6,
     WASTE_ALLOWANCE = 1024
 };
@@ -87,12 +88,11 @@ static void adapt_step(sspd_frontier *frontier, size_t due_count) {
     }
 }
 
-/* Moves the entries within a step of the radius to `due`, and counts them. */
-static size_t take_near(sspd_frontier *frontier, double far_enough) {
+/* Moves the entries up to the threshold to `due`, and counts them. */
+static size_t take_near(sspd_frontier *frontier, double threshold) {
     sspd_heap_entry *waiting = frontier->waiting;
     sspd_heap_entry *due = frontier->due;
     const sspd_heap_entry *const end = waiting + frontier->waiting_count;
-    const double threshold = sspd_min(frontier->radius + frontier->step, far_enough);
     for (const sspd_heap_entry *entry = waiting; entry < end; entry++) {
         const size_t is_near = entry->key <= threshold;
         memcpy(due, entry, sizeof *entry);
@@ -115,77 +115,76 @@ static sspd_error take_nearest(sspd_frontier *frontier, sspd_memory *memory) {
     return SSPD_OK;
 }
 
-/* Scans the due vertices, and keeps in `due` those worth going on from. */
-static size_t scan(sspd_frontier *frontier, size_t due_count, const sspd_frontier *other,
-                   double ceiling, sspd_meeting *meeting) {
-    sspd_heap_entry *const due = frontier->due;
+static void list_links(uint32_t *links, double *starts, uint32_t link, double start) {
+    const four_links usual = link + (four_links){0, 1, 2, 3};
+    const two_starts twice = {start, start};
+    memcpy(links, &usual, sizeof usual);
+    memcpy(starts, &twice, sizeof twice);
+    memcpy(starts + 2, &twice, sizeof twice);
+}
+
+/* Lists a vertex's links past the usual few. */
+static sspd_error list_more_links(sspd_frontier *frontier, sspd_memory *memory, size_t count,
+                                  uint32_t degree, size_t left) {
+    SSPD_TRY(reserve_attempts(frontier, memory, count + degree + USUAL_DEGREE * (left + 1)));
+    uint32_t *const links = frontier->attempt_links + count;
+    double *const starts = frontier->attempt_starts + count;
+    const uint32_t link = links[0];
+    const double start = starts[0];
+    for (uint32_t next = USUAL_DEGREE; next < degree; next += USUAL_DEGREE) {
+        list_links(links + next, starts + next, link + next, start);
+    }
+    return SSPD_OK;
+}
+
+/* Scans the due vertices, and lists the links of those that are worth going on from. */
+static sspd_error scan(sspd_frontier *frontier, sspd_memory *memory, size_t due_count,
+                       const sspd_frontier *other, double ceiling, sspd_meeting *meeting) {
+    SSPD_TRY(reserve_attempts(frontier, memory, USUAL_DEGREE * due_count));
+    const sspd_heap_entry *const end = frontier->due + due_count;
     const double *const distance = frontier->distance;
     const double *const beyond = other->distance;
     const double other_radius = other->radius;
+    const uint32_t *const first = frontier->side->first;
+    const sspd_link *const all_links = frontier->side->links;
+    const uint32_t spare = (uint32_t)frontier->clean_count - 1;
     bool *const scanned = frontier->scanned;
     uint32_t *const via = frontier->via;
     uint32_t *order = frontier->order + frontier->order_count;
-    double shortest = meeting->length;
-
-    size_t fresh = 0;
-    for (size_t at = 0; at < due_count; at++) {
-        const sspd_heap_entry entry = due[at];
-        memmove(&due[fresh], &due[at], sizeof entry);
-        fresh += entry.key <= distance[entry.id];
-    }
-    size_t kept = 0;
-    for (size_t at = 0; at < fresh; at++) {
-        const sspd_heap_entry entry = due[at];
-        if (entry.key + beyond[entry.id] < shortest) {
-            shortest = entry.key + beyond[entry.id];
-            *meeting = (sspd_meeting){shortest, entry.id};
-        }
-        via[entry.id] = entry.tag;
-        *order = entry.id;
-        order += !scanned[entry.id];
-        scanned[entry.id] = true;
-        memmove(&due[kept], &due[at], sizeof entry);
-        kept += entry.key + sspd_min(beyond[entry.id], other_radius) <= ceiling;
-    }
-    frontier->order_count = (size_t)(order - frontier->order);
-    return kept;
-}
-
-/* Lists the links that leave the due vertices. */
-static sspd_error list_links(sspd_frontier *frontier, sspd_memory *memory, size_t due_count,
-                             size_t *attempt_count) {
-    SSPD_TRY(reserve_attempts(frontier, memory, USUAL_DEGREE * due_count));
-    const sspd_heap_entry *const due = frontier->due;
-    const uint32_t *const first = frontier->side->first;
     uint32_t *links = frontier->attempt_links;
     double *starts = frontier->attempt_starts;
+    double shortest = meeting->length;
     size_t count = 0;
-    for (size_t at = 0; at < due_count; at++) {
-        const double start = due[at].key;
-        const uint32_t link = first[due[at].id];
-        const uint32_t degree = first[due[at].id + 1] - link;
-        __builtin_prefetch(&frontier->side->links[link]);
-        __builtin_prefetch(&frontier->side->links[link + degree]);
-        const four_links usual = link + (four_links){0, 1, 2, 3};
-        const two_starts twice = {start, start};
-        memcpy(links + count, &usual, sizeof usual);
-        memcpy(starts + count, &twice, sizeof twice);
-        memcpy(starts + count + 2, &twice, sizeof twice);
+
+    for (const sspd_heap_entry *entry = frontier->due; entry < end; entry++) {
+        const double key = entry->key;
+        const uint32_t vertex = entry->id;
+        const uint32_t link = first[vertex];
+        const double rest = beyond[vertex];
+        __builtin_prefetch(&all_links[link]);
+        __builtin_prefetch(&all_links[link + 3]);
+        if (key + rest < shortest) {
+            shortest = key + rest;
+            *meeting = (sspd_meeting){shortest, vertex};
+        }
+        const uint32_t fresh = -(uint32_t)(key <= distance[vertex]);
+        const uint32_t near = -(uint32_t)(key + sspd_min(rest, other_radius) <= ceiling);
+        const uint32_t degree = (first[vertex + 1] - link) & fresh & near;
+        via[(vertex & fresh) | (spare & ~fresh)] = entry->tag;
+        *order = vertex;
+        order += !scanned[vertex];
+        scanned[vertex] = true;
+        list_links(links + count, starts + count, link, key);
         if (degree > USUAL_DEGREE) {
-            SSPD_TRY(reserve_attempts(frontier, memory,
-                                      count + degree + USUAL_DEGREE * (due_count - at)));
+            SSPD_TRY(list_more_links(frontier, memory, count, degree, (size_t)(end - entry)));
             links = frontier->attempt_links;
             starts = frontier->attempt_starts;
-            for (uint32_t next = USUAL_DEGREE; next < degree; next++) {
-                links[count + next] = link + next;
-                starts[count + next] = start;
-            }
         }
         count += degree;
     }
+    frontier->order_count = (size_t)(order - frontier->order);
     frontier->work = count;
     frontier->effort += due_count;
-    *attempt_count = count;
     return SSPD_OK;
 }
 
@@ -199,11 +198,12 @@ static uint64_t bits_of(double value) {
 
 /* A closed arc weighs infinity or NaN, and fails the comparison either way. */
 static inline __attribute__((always_inline)) void try_links(sspd_frontier *frontier, size_t count,
-                                                            bool with_shared) {
+                                                            bool with_spread) {
     const uint32_t *const attempts = frontier->attempt_links;
     const double *const starts = frontier->attempt_starts;
     const sspd_link *const links = frontier->side->links;
-    const double *const shared = frontier->side->shared;
+    const double *const spread = frontier->side->spread;
+    const double spread_weight = frontier->spread_weight;
     const sspd_link_weight by = frontier->weight;
     double *const distance = frontier->distance;
     sspd_heap_entry *waiting = frontier->waiting + frontier->waiting_count;
@@ -212,53 +212,58 @@ static inline __attribute__((always_inline)) void try_links(sspd_frontier *front
         const sspd_link *const link = &links[attempts[at]];
         const double weight = by.cost * link->cost + by.mean * link->mean;
         const double reached =
-            starts[at] + (with_shared ? weight + by.shared * shared[attempts[at]] : weight);
+            starts[at] + (with_spread ? weight + spread_weight * spread[attempts[at]] : weight);
         double *const known = &distance[link->neighbor];
         const uint64_t offered = bits_of(reached);
         const uint64_t held = bits_of(*known);
         const uint64_t least = offered < held ? offered : held;
-        *waiting = (sspd_heap_entry){reached, link->neighbor, attempts[at]};
+        waiting->key = reached;
+        waiting->id = link->neighbor;
+        waiting->tag = attempts[at];
         waiting += offered < held;
         memcpy(known, &least, sizeof least);
     }
     frontier->waiting_count = (size_t)(waiting - frontier->waiting);
 }
 
-static void measure_radius(sspd_frontier *frontier) {
+/* The least key of the waiting entries from a place on. */
+static double least_key(const sspd_frontier *frontier, size_t at) {
     const sspd_heap_entry *const waiting = frontier->waiting;
     const size_t count = frontier->waiting_count;
     double even = frontier->heap.count > 0 ? frontier->heap.entries[0].key : HUGE_VAL;
     double odd = count > 0 ? waiting[count - 1].key : HUGE_VAL;
-    for (size_t at = 0; at + 1 < count; at += 2) {
+    for (; at + 1 < count; at += 2) {
         even = sspd_min(even, waiting[at].key);
         odd = sspd_min(odd, waiting[at + 1].key);
     }
-    frontier->radius = sspd_min(even, odd);
+    return sspd_min(even, odd);
 }
 
 sspd_error sspd_frontier_advance(sspd_frontier *frontier, sspd_memory *memory,
                                  const sspd_frontier *other, double ceiling,
                                  sspd_meeting *meeting) {
-    size_t due_count = 1;
-    size_t attempt_count = 0;
+    /* While few entries wait, a round costs more than scanning some of them twice. */
+    const double step =
+        frontier->waiting_count < THIN_FRONTIER ? 4 * frontier->step : frontier->step;
+    /* Until the frontiers have met for good, there is no need to look past their meeting. */
+    const double gap = meeting->length - other->radius;
+    const double threshold = sspd_min(frontier->radius + step,
+                                      isinf(ceiling) && gap > frontier->radius ? gap : HUGE_VAL);
     SSPD_TRY(SSPD_RESERVE(memory, frontier->due, frontier->waiting_count + 1));
     frontier->exact |= frontier->effort > WASTE_FACTOR * frontier->order_count + WASTE_ALLOWANCE;
-    if (frontier->exact) {
-        SSPD_TRY(take_nearest(frontier, memory));
+    SSPD_TRY(frontier->exact ? take_nearest(frontier, memory) : SSPD_OK);
+    const size_t due_count = frontier->exact ? 1 : take_near(frontier, threshold);
+    const size_t older = frontier->waiting_count;
+    SSPD_TRY(scan(frontier, memory, due_count, other, ceiling, meeting));
+    SSPD_TRY(SSPD_RESERVE(memory, frontier->waiting, older + frontier->work));
+    if (frontier->spread_weight > 0) {
+        try_links(frontier, frontier->work, true);
     } else {
-        /* Until the frontiers have met for good, there is no need to look past their meeting. */
-        const double gap = meeting->length - other->radius;
-        due_count = take_near(frontier, isinf(ceiling) && gap > frontier->radius ? gap : HUGE_VAL);
+        try_links(frontier, frontier->work, false);
     }
-    due_count = scan(frontier, due_count, other, ceiling, meeting);
-    SSPD_TRY(list_links(frontier, memory, due_count, &attempt_count));
-    SSPD_TRY(SSPD_RESERVE(memory, frontier->waiting, frontier->waiting_count + attempt_count));
-    if (frontier->weight.shared > 0) {
-        try_links(frontier, attempt_count, true);
-    } else {
-        try_links(frontier, attempt_count, false);
-    }
-    measure_radius(frontier);
+    /* The older entries lie past the threshold, and a new one mostly does not. */
+    frontier->radius = least_key(frontier, older);
+    frontier->radius = frontier->radius > threshold ? least_key(frontier, 0) : frontier->radius;
     return SSPD_OK;
 }
 

@@ -12,22 +12,25 @@
 #include "base/sums.h"
 #include "graph/index.h"
 
-/* The factors of an arc's cost, mean and shared standard deviation. */
+/* The factors of an arc's sums. */
 typedef struct sspd_link_weight {
     double cost;
     double mean;
-    double shared; /* 0 unless the graph has shared variance */
+    double shared;
+    double own; /* must be 0 if the graph has shared variance */
 } sspd_link_weight;
 
 static inline double sspd_weigh_link(sspd_link_weight weight, sspd_sums sums) {
-    return (weight.cost * sums.cost + weight.mean * sums.mean) + weight.shared * sums.shared;
+    return (weight.cost * sums.cost + weight.mean * sums.mean) +
+           (weight.own * sums.own + weight.shared * sums.shared);
 }
 
 typedef struct sspd_frontier {
     /* Set before a start. */
     const sspd_adjacency *side;
     sspd_link_weight weight;
-    double least_step; /* about the weight of two arcs */
+    double spread_weight; /* of its two last factors, the one that the index has a number for */
+    double least_step;    /* about the weight of two arcs */
 
     /* By vertex, and between searches all infinite and false below `clean_count`. */
     double *distance;

@@ -14,17 +14,18 @@ static sspd_error clear(sspd_lane_trees *trees, sspd_direction direction) {
     const size_t count = subgraph->vertex_count;
     SSPD_TRY(sspd_memory_reserve(trees->memory, trees->room[direction],
                                  (void *)&trees->room[direction], count + 1, sizeof far));
-    SSPD_TRY(SSPD_RESERVE(trees->memory, trees->marks, count));
+    SSPD_TRY(SSPD_RESERVE(trees->memory, trees->flags, count));
     char *const room = trees->room[direction];
     sspd_lanes *const distance = (void *)(room + (-(uintptr_t)room & (CACHE_LINE - 1)));
     for (size_t vertex = 0; vertex < count; vertex++) {
+        SSPD_TRY(sspd_control_tick(trees->control, vertex));
         distance[vertex] = far;
     }
     const uint32_t root = direction == SSPD_FORWARD ? subgraph->source : subgraph->target;
     distance[root] = (sspd_lanes){{0}};
     trees->distance[direction] = distance;
-    memset(trees->marks, 0, count);
-    trees->marks[root] = 1;
+    SSPD_TRY(sspd_control_fill(trees->control, trees->flags, 0, count));
+    trees->flags[root] = 1;
     return SSPD_OK;
 }
 
@@ -45,11 +46,13 @@ static sspd_error grow_one_by_one(sspd_lane_trees *trees, sspd_direction directi
     for (size_t lane = 0; lane < SSPD_LANES; lane++) {
         SSPD_TRY(sspd_control_poll(trees->control));
         for (uint32_t arc = 0; arc < subgraph->arc_count; arc++) {
+            SSPD_TRY(sspd_control_tick(trees->control, arc));
             trees->weights[arc] = sspd_weigh(&trees->weighting, lane, subgraph->edges[arc].weights);
         }
         SSPD_TRY(
             sspd_subgraph_tree(subgraph, trees->memory, direction, trees->weights, &trees->tree));
         for (uint32_t vertex = 0; vertex < subgraph->vertex_count; vertex++) {
+            SSPD_TRY(sspd_control_tick(trees->control, vertex));
             trees->distance[direction][vertex].lane[lane] = trees->tree.distance[vertex];
         }
     }
@@ -87,11 +90,11 @@ static sspd_error grow_in_passes(sspd_lane_trees *trees, sspd_sweep *sweep) {
 sspd_error sspd_lane_trees_grow(sspd_lane_trees *trees, sspd_direction direction) {
     SSPD_TRY(clear(trees, direction));
     sspd_sweep sweep = {
-        trees->subgraph, &trees->weighting, direction, trees->distance[direction], trees->marks, 0};
+        trees->subgraph, &trees->weighting, direction, trees->distance[direction], trees->flags, 0};
     return trees->subgraph->acyclic ? grow_in_order(trees, &sweep) : grow_in_passes(trees, &sweep);
 }
 
-/* Depth first, since arcs that weigh nothing can be tight in a circle. A vertex's mark holds the
+/* Depth first, since arcs that weigh nothing can be tight in a circle. A vertex's flags hold the
  * lanes that have been there. */
 sspd_error sspd_lane_trees_routes(sspd_lane_trees *trees, sspd_route_fn *visit, void *user) {
     const sspd_subgraph *const subgraph = trees->subgraph;
@@ -100,13 +103,14 @@ sspd_error sspd_lane_trees_routes(sspd_lane_trees *trees, sspd_route_fn *visit, 
         return SSPD_OK;
     }
     SSPD_TRY(SSPD_RESERVE(trees->memory, trees->steps, subgraph->vertex_count));
-    memset(trees->marks, 0, subgraph->vertex_count);
+    SSPD_TRY(sspd_control_fill(trees->control, trees->flags, 0, subgraph->vertex_count));
     sspd_step *const steps = trees->steps;
     unsigned searching = (1U << SSPD_LANES) - 1;
     steps[0] = (sspd_step){
         .vertex = subgraph->source, .next = subgraph->first[subgraph->source], .lanes = searching};
 
-    for (size_t count = 1; count > 0 && searching != 0;) {
+    for (size_t count = 1, done = 0; count > 0 && searching != 0; done++) {
+        SSPD_TRY(sspd_control_tick(trees->control, done));
         sspd_step *const step = &steps[count - 1];
         if (step->vertex == subgraph->target) {
             SSPD_TRY(visit(user, steps, --count));
@@ -120,10 +124,10 @@ sspd_error sspd_lane_trees_routes(sspd_lane_trees *trees, sspd_route_fn *visit, 
         const uint32_t arc = step->next++;
         const sspd_edge *const edge = &subgraph->edges[arc];
         const unsigned lanes = trees->kernels->tight(&trees->weighting, edge, to_target) &
-                               step->lanes & searching & ~(unsigned)trees->marks[edge->head];
+                               step->lanes & searching & ~(unsigned)trees->flags[edge->head];
         if (lanes != 0) {
             /* Lanes that met at a vertex by different arcs go on apart. */
-            trees->marks[edge->head] |= (uint8_t)lanes;
+            trees->flags[edge->head] |= (uint8_t)lanes;
             steps[count++] = (sspd_step){sspd_sums_add(step->sums, edge->weights), edge->head, arc,
                                          subgraph->first[edge->head], lanes};
         }

@@ -24,7 +24,7 @@ typedef struct sspd_lane_trees {
 
     sspd_lanes *distance[2]; /* from the source and to the target, on cache lines within `room` */
     char *room[2];
-    uint8_t *marks; /* by vertex */
+    uint8_t *flags; /* by vertex, a bit for each lane */
     sspd_step *steps;
     double *weights; /* for building one tree at a time */
     sspd_tree tree;

@@ -16,16 +16,17 @@ typedef struct sspd_lanes {
     double lane[SSPD_LANES];
 } sspd_lanes;
 
-/* In lane k, sums (c, m, v) weigh (cost * c + mean[k] * m) + variance[k] * v. */
+/* In lane k, sums (c, m, w, G) weigh (cost * c + mean[k] * m) + (own[k] * w + shared[k] * G). */
 typedef struct sspd_weighting {
     double cost;
     sspd_lanes mean;
     sspd_lanes own;
+    sspd_lanes shared;
 } sspd_weighting;
 
 static inline double sspd_weigh(const sspd_weighting *weighting, size_t lane, sspd_sums sums) {
     return (weighting->cost * sums.cost + weighting->mean.lane[lane] * sums.mean) +
-           weighting->own.lane[lane] * sums.own;
+           (weighting->own.lane[lane] * sums.own + weighting->shared.lane[lane] * sums.shared);
 }
 
 /* Eight trees to the target, and the offsets that turn the eight lengths L of a route into a bound:

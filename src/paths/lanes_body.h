@@ -10,16 +10,18 @@
 typedef struct weights {
     vector mean;
     vector own;
+    vector shared;
     double cost;
 } weights;
 
 TARGET static inline weights hold(const sspd_weighting *weighting) {
-    return (weights){load(&weighting->mean), load(&weighting->own), weighting->cost};
+    return (weights){load(&weighting->mean), load(&weighting->own), load(&weighting->shared),
+                     weighting->cost};
 }
 
 TARGET static inline vector weigh(const weights *by, const sspd_sums *sums) {
     return add(add(splat(by->cost * sums->cost), multiply(by->mean, splat(sums->mean))),
-               multiply(by->own, splat(sums->own)));
+               add(multiply(by->own, splat(sums->own)), multiply(by->shared, splat(sums->shared))));
 }
 
 TARGET static void flow(sspd_sweep *sweep, uint32_t begin, uint32_t end) {

@@ -91,19 +91,18 @@ sspd_error sspd_legs_corridor(sspd_legs *journey, double ceiling, sspd_subgraph 
 sspd_error sspd_legs_unpack(const sspd_legs *journey, const sspd_route *ids, sspd_memory *memory,
                             sspd_route *route) {
     const sspd_bidirectional *const search = journey->search;
-    const sspd_adjacency *const out = &search->index->side[SSPD_FORWARD];
     const sspd_leg *leg = journey->legs;
     route->count = 0;
     for (size_t at = 0; at < ids->count; at++) {
         const bool packed = leg->on_shortcuts;
-        for (uint32_t link = out->place[ids->arcs[at]]; link != SSPD_NONE;) {
-            const sspd_arc arc = out->links[link].arc;
+        for (sspd_arc arc = ids->arcs[at]; arc != SSPD_NONE;) {
             const bool arrives = search->graph->edges[arc].head == leg->target;
             SSPD_TRY(SSPD_RESERVE(memory, route->arcs, route->count + 1));
             route->arcs[route->count++] = arc;
             leg += arrives;
-            link = packed && !arrives ? sspd_index_next_link(search->index, SSPD_FORWARD, link)
-                                      : SSPD_NONE;
+            arc = packed && !arrives
+                      ? sspd_index_next_arc(search->index, search->graph, SSPD_FORWARD, arc)
+                      : SSPD_NONE;
         }
     }
     return SSPD_OK;

@@ -54,6 +54,9 @@ typedef struct sspd_solve {
     double bound;  /* no route is below both this and the cutoff */
     double value;  /* of the best route, or infinity */
     double cutoff; /* only a bound below this is worth following */
+    /* The own spread, sqrt(w), of a route that beats the cutoff lies in this range. */
+    double least_spread;
+    double most_spread;
     sspd_sums best_sums;
     size_t longest; /* the most arcs of any route seen */
 

@@ -27,6 +27,7 @@ sspd_error sspd_solve_begin(sspd_relax *relax, const sspd_query *query, bool alo
         .source = query->source,
         .value = HUGE_VAL,
         .cutoff = HUGE_VAL,
+        .most_spread = HUGE_VAL,
         .random = {(uint64_t)sspd_setting(settings, SSPD_OPTION_SEED)},
     };
     relax->best.count = 0;

@@ -30,7 +30,7 @@ START_TEST(every_policy_finds_the_optimum) {
     const sspd_objective objective = (sspd_objective)_i;
     int branched = 0;
     /* Most budgets are proven at the root, so it takes more graphs to branch as often. */
-    const uint64_t graphs = objective == SSPD_OBJECTIVE_BUDGET ? 3 * GRAPHS : GRAPHS;
+    const uint64_t graphs = objective == SSPD_OBJECTIVE_BUDGET ? 6 * GRAPHS : GRAPHS;
     for (uint64_t seed = 0; seed < graphs; seed++) {
         rig with = make_small_rig(seed, SIZE, objective);
         const double optimum = brute_force(with.graph, with.query);

@@ -66,7 +66,7 @@ static void open_bench(bench *on, shape kind) {
     on->bidirectional.source = on->bidirectional.index->departure[0];
     on->bidirectional.target = VERTICES - 1;
     sspd_bidirectional_sample(&on->bidirectional);
-    assert_ok(sspd_bidirectional_meet(&on->bidirectional, (sspd_link_weight){0.5, 1, 0}));
+    assert_ok(sspd_bidirectional_meet(&on->bidirectional, (sspd_link_weight){0.5, 1, 0, 0}));
 }
 
 static void close_bench(bench *on) {
@@ -99,7 +99,7 @@ static void bellman_ford(const sspd_subgraph *on, sspd_direction direction,
 START_TEST(a_corridor_is_the_arcs_of_the_short_routes) {
     bench on;
     open_bench(&on, (shape)_i);
-    const sspd_weighting weighting = {0.5, {{1}}, {{0}}};
+    const sspd_weighting weighting = {0.5, {{1}}, {{0}}, {{0}}};
     static sspd_edge edges[4 * VERTICES];
     for (sspd_arc arc = 0; arc < on.graph->arc_count; arc++) {
         edges[arc] = (sspd_edge){sspd_graph_sums(on.graph, arc), on.graph->edges[arc].tail,
@@ -193,11 +193,17 @@ static void check_bounds(const sspd_lane_trees *lane_trees) {
 START_TEST(every_kernel_gives_the_same_bits) {
     bench on;
     open_bench(&on, (shape)_i);
+    for (sspd_arc arc = 0; arc < on.graph->arc_count && _i != MISLEADING; arc += 2) {
+        assert_ok(sspd_graph_set_shared_variance(on.graph, arc,
+                                                 sspd_graph_arc_variance(on.graph, arc) / 3));
+    }
     assert_ok(sspd_bidirectional_corridor(&on.bidirectional, HUGE_VAL, &on.corridor));
     sspd_lane_trees lane_trees = {
         .subgraph = &on.corridor, .memory = &on.memory, .control = &on.control};
-    lane_trees.weighting =
-        (sspd_weighting){1, {{0, 0.1, 1, 7, 1e3, 0, 0.3, 2}}, {{0, 0, 0, 1, 0, 9, 0.1, 1e4}}};
+    lane_trees.weighting = (sspd_weighting){1,
+                                            {{0, 0.1, 1, 7, 1e3, 0, 0.3, 2}},
+                                            {{0, 0, 0, 1, 0, 9, 0.1, 1e4}},
+                                            {{0, 2, 0, 0.5, 40, 0, 1, 0}}};
     const sspd_lanes_kernels *kernels[4];
     for (size_t count = list_kernels(kernels); count > 0; count--) {
         lane_trees.kernels = kernels[count - 1];

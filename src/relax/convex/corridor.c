@@ -44,7 +44,7 @@ sspd_error sspd_convex_move_corridor(sspd_convex *convex) {
     if (outside->widening == 0) {
         SSPD_TRY(find_least_sums(relax, &outside->least));
     }
-    const sspd_link_weight weight = {1, convex->best_plane.mean, convex->best_plane.shared};
+    const sspd_link_weight weight = {1, convex->best_plane.mean, convex->best_plane.shared, 0};
     const double margin = outside->widening * (convex->value - solve->bound);
     outside->widening = outside->widening == 0 ? 1 : 4 * outside->widening;
     outside->weight = weight;

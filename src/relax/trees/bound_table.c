@@ -1,6 +1,9 @@
-/* From the trees' lengths to bounds: the range of standard deviations that is still open, its
+/* From the trees' lengths to bounds: the range of own spreads that is still open, its
  * cells, and each tree's offset in each cell. */
 #include "relax/trees/trees.h"
+
+/* Past this many times the centre, one cell and one lane serve all spreads. */
+static const double FARTHEST_SPREAD = 3.75;
 
 /* The cut's least value over a cell whose upper end may be infinite. */
 static double least_over(const sspd_cut *cut, double low, double high) {
@@ -12,9 +15,9 @@ static double least_over(const sspd_cut *cut, double low, double high) {
                     -DBL_MAX);
 }
 
-/* The interval of s over which the cut reaches the cutoff. It is empty if from > to. */
+/* The interval of u over which the cut reaches the cutoff. It is empty if from > to. */
 static void rule_out(const sspd_cut *cut, double cutoff, double *from, double *to) {
-    /* gamma s^2 - kappa s + lack <= 0, scaled so that no square overflows or vanishes. */
+    /* gamma u^2 - kappa u + lack <= 0, scaled so that no square overflows or vanishes. */
     const double lack = cutoff - cut->height;
     const double scale = cut->kappa + sqrt(cut->gamma) * sqrt(fabs(lack));
     *from = lack <= 0 ? 0 : HUGE_VAL;
@@ -31,15 +34,15 @@ static void rule_out(const sspd_cut *cut, double cutoff, double *from, double *t
     }
 }
 
-/* Eats into the range from both ends. Returns false if nothing is left of it. */
-static bool narrow(sspd_trees *trees, const sspd_cut *cuts, size_t count) {
-    double from[SSPD_KEPT_ROUNDS * SSPD_LANES];
-    double to[SSPD_KEPT_ROUNDS * SSPD_LANES];
+/* Eats into the range from both ends. */
+bool sspd_trees_narrow_range(sspd_solve *solve, double cutoff, const sspd_cut *cuts, size_t count) {
+    double from[SSPD_KEPT_ROUNDS * SSPD_LANES + 1];
+    double to[SSPD_KEPT_ROUNDS * SSPD_LANES + 1];
     for (size_t at = 0; at < count; at++) {
-        rule_out(&cuts[at], trees->relax->solve.cutoff, &from[at], &to[at]);
+        rule_out(&cuts[at], cutoff, &from[at], &to[at]);
     }
-    double low = trees->least_stddev;
-    double high = trees->most_stddev;
+    double low = solve->least_spread;
+    double high = solve->most_spread;
     for (bool moved = true; moved;) {
         moved = false;
         for (size_t at = 0; at < count; at++) {
@@ -55,24 +58,37 @@ static bool narrow(sspd_trees *trees, const sspd_cut *cuts, size_t count) {
             }
         }
     }
-    trees->least_stddev = low;
-    trees->most_stddev = high;
+    solve->least_spread = low;
+    solve->most_spread = high;
     return true;
 }
 
-/* The cells are finest around the peak, where the bound is closest to the cutoff. */
+/* Routes without variance say nothing of where the others lie, so they yield to the range. */
+double sspd_trees_centre(const sspd_trees *trees) {
+    const sspd_solve *const solve = &trees->relax->solve;
+    const double guess = trees->peak.spread > 0 || isinf(solve->most_spread)
+                             ? trees->peak.spread
+                             : 0.25 * solve->most_spread;
+    return sspd_clamp(guess, solve->least_spread, solve->most_spread);
+}
+
+double sspd_trees_spread(const sspd_trees *trees, double place) {
+    const sspd_solve *const solve = &trees->relax->solve;
+    const double centre = trees->centre;
+    const double end =
+        place < 0 ? solve->least_spread : sspd_min(solve->most_spread, FARTHEST_SPREAD * centre);
+    return centre + fabs(place) * (end - centre);
+}
+
+/* The cells are finest around the centre, where the bound is closest to the cutoff. */
 static void divide(const sspd_trees *trees, double edges[SSPD_LANES + 1]) {
-    static const double shares[] = {0.08, 0.25, 0.55};
-    const double low = trees->least_stddev;
-    const double high = trees->most_stddev;
-    const double centre = sspd_trees_centre(trees);
-    const double far = isfinite(high) ? high : 3 * centre;
-    edges[0] = low;
-    edges[4] = centre;
-    edges[8] = high;
+    static const double places[] = {0.08, 0.25, 0.55};
+    edges[0] = trees->relax->solve.least_spread;
+    edges[4] = trees->centre;
+    edges[8] = trees->relax->solve.most_spread;
     for (size_t at = 0; at < 3; at++) {
-        edges[3 - at] = centre - shares[at] * (centre - low);
-        edges[5 + at] = centre + shares[at] * (far - centre);
+        edges[3 - at] = sspd_trees_spread(trees, -places[at]);
+        edges[5 + at] = sspd_trees_spread(trees, places[at]);
     }
 }
 
@@ -125,16 +141,19 @@ void sspd_trees_tabulate(sspd_trees *trees) {
         trees->bare_cuts[trees->newest][lane] = bare_cut(trees, lane);
     }
 
-    sspd_cut cuts[SSPD_KEPT_ROUNDS * SSPD_LANES];
+    sspd_cut cuts[SSPD_KEPT_ROUNDS * SSPD_LANES + 1];
     const size_t count = trees->kept * SSPD_LANES;
     for (size_t at = 0; at < count; at++) {
         cuts[at] = trees->bare_cuts[at / SSPD_LANES][at % SSPD_LANES];
         cuts[at].height += trees->tables[at / SSPD_LANES].to_target[source].lane[at % SSPD_LANES];
     }
+    cuts[count] = trees->first_cut;
     double bound = HUGE_VAL;
     if (isfinite(lane_trees->distance[SSPD_BACKWARD][source].lane[0]) &&
-        narrow(trees, cuts, count)) {
+        sspd_trees_narrow_range(&trees->relax->solve, trees->relax->solve.cutoff, cuts,
+                                count + 1)) {
         double edges[SSPD_LANES + 1];
+        trees->centre = sspd_trees_centre(trees);
         divide(trees, edges);
         bound = set_offsets(trees, edges);
     }

@@ -1,22 +1,26 @@
-/* The first stage of `trees`: a few bidirectional searches over the whole graph, to find a narrow
- * corridor.
- *
- * A bidirectional search's weight leaves the variance out, so its length bounds every route
- * whatever its spread.
- */
+/* The first stage of `trees`: a few searches from both ends over the whole graph, to find a narrow
+ * corridor. Each has a weight that adds up along arcs and lies below the objective. */
 #include "relax/trees/trees.h"
 
 enum {
     MOST_SEARCHES = 5
 };
 
-/* The first bidirectional search weighs time at this share of its typical cost. One route says
- * little about the peak, so the second moves by a bounded factor. */
+/* The first search weighs time at this share of its typical cost. One route says little about the
+ * peak, so the second moves down and up by bounded factors. */
 static const double FIRST_SHARE = 0.4;
-static const double SECOND_LEAP = 40;
+static const double SECOND_FALL = 90;
+static const double SECOND_RISE = 18;
 
-/* The narrowing of a corridor that pays for another bidirectional search. */
-static const double WORTHWHILE_SLACK = 0.08;
+/* The narrowing of a corridor that pays for another search. */
+static const double WORTHWHILE_SLACK = 0.1;
+
+/* A chord that ends this many times past every known spread gains little, and unlike a search
+ * without it, cannot lower the end. */
+static const double LONGEST_CHORD = 4;
+
+/* Past the deadline by this much, a route is late. */
+static const double JUST_LATE = 1e-280;
 
 /* A typical cost of a unit of time, or 1 if the sample does not tell. */
 static double exchange_of(sspd_sums typical) {
@@ -24,106 +28,138 @@ static double exchange_of(sspd_sums typical) {
     return ratio > 1e-150 && ratio < 1e150 ? ratio : 1;
 }
 
-/* The length under a weight past which a route cannot beat the cutoff. A weight without cost on an
- * on-time query measures the deadline alone. */
-static double ceiling_of(const sspd_solve *solve, sspd_tangent weight) {
-    const sspd_model *const model = &solve->model;
-    const bool has_value = weight.cost > 0 || model->objective == SSPD_OBJECTIVE_BUDGET;
-    const double allowance = weight.mean * model->latest;
-    return (has_value ? solve->cutoff : 0) + allowance + sspd_solve_margin(solve, fabs(allowance)) -
-           (weight.cost * solve->base.cost + weight.mean * solve->base.mean);
+/* The weight of a search. The standard deviation lies above its shared part, and in a graph without
+ * one, above its chord from 0 to the most that it can be. A flow's variance may lie below that. */
+static sspd_link_weight weight_of(const sspd_trees *trees, sspd_tangent tangent) {
+    const sspd_relax *const relax = trees->relax;
+    const double most = relax->solve.most_spread;
+    double widest = 0;
+    for (size_t at = 0; at < trees->envelope.count; at++) {
+        widest = sspd_max(trees->envelope.points[at].spread, widest);
+    }
+    const bool takes_chord = relax->graph->shared_fraction == NULL && most > 0 &&
+                             most < LONGEST_CHORD * widest &&
+                             relax->solve.method == sspd_trees_method();
+    return (sspd_link_weight){tangent.cost, tangent.mean, tangent.stddev,
+                              takes_chord ? sspd_min(tangent.stddev / most, SSPD_MOST_GAMMA) : 0};
 }
 
-static sspd_error search(sspd_trees *trees, sspd_tangent weight) {
+/* A weight without cost on an on-time query measures the deadline alone. */
+static bool measures_value(const sspd_solve *solve, sspd_link_weight weight) {
+    return weight.cost > 0 || solve->model.objective == SSPD_OBJECTIVE_BUDGET;
+}
+
+/* What a tangent makes of a route beside its length under the weight. */
+static double offset_of(const sspd_solve *solve, sspd_link_weight weight) {
+    const double allowance = weight.mean * solve->model.latest;
+    return sspd_weigh_link(weight, solve->base) - allowance -
+           sspd_solve_margin(solve, fabs(allowance));
+}
+
+/* The length past which a route cannot beat the cutoff. */
+static double ceiling_of(const sspd_solve *solve, sspd_link_weight weight) {
+    return (measures_value(solve, weight) ? solve->cutoff : 0) - offset_of(solve, weight);
+}
+
+static sspd_error search(sspd_trees *trees, sspd_tangent tangent) {
     sspd_relax *const relax = trees->relax;
     sspd_solve *const solve = &relax->solve;
+    const sspd_link_weight weight = weight_of(trees, tangent);
     sspd_sums sums;
-    SSPD_TRY(sspd_solve_shortest(relax, (sspd_link_weight){weight.cost, weight.mean, 0}, &sums));
+    SSPD_TRY(sspd_solve_shortest(relax, weight, &sums));
     if (!solve->connected) {
         return SSPD_OK;
     }
-    sspd_envelope_add(&trees->envelope, sums, weight);
-    const double allowance = weight.mean * solve->model.latest;
-    const double bound = weight.cost * solve->base.cost + weight.mean * solve->base.mean +
-                         relax->space.legs.length - allowance -
-                         sspd_solve_margin(solve, fabs(allowance));
-    if (weight.cost > 0 || solve->model.objective == SSPD_OBJECTIVE_BUDGET) {
+    sspd_envelope_add(&trees->envelope, sums, tangent);
+    const double bound = relax->space.legs.length + offset_of(solve, weight);
+    const double kappa = relax->graph->shared_fraction != NULL
+                             ? 0
+                             : tangent.stddev - sspd_solve_margin(solve, tangent.stddev);
+    const sspd_cut cut = {bound, kappa, weight.own};
+    bool is_open = true;
+    if (measures_value(solve, weight)) {
         sspd_solve_raise(solve, bound);
-    } else if (bound > 0) {
-        sspd_solve_raise(solve, HUGE_VAL);
+        trees->first_cut = cut;
+        is_open = isinf(solve->cutoff) || sspd_trees_narrow_range(solve, solve->cutoff, &cut, 1);
+    } else {
+        is_open = !(bound > 0) && sspd_trees_narrow_range(solve, JUST_LATE, &cut, 1);
     }
+    /* The range holds for routes, and says nothing of flows. */
+    sspd_solve_raise(solve, is_open || solve->method != sspd_trees_method() ? 0 : HUGE_VAL);
     return SSPD_OK;
 }
 
 /* By what fraction the corridor's ceiling lies above the shortest known route. */
-static double slack_of(const sspd_trees *trees, sspd_tangent weight) {
+static double slack_of(const sspd_trees *trees, sspd_link_weight weight) {
     const sspd_solve *const solve = &trees->relax->solve;
-    const sspd_point *shortest = NULL;
-    weight.stddev = 0;
-    (void)sspd_envelope_at(&trees->envelope, weight, &shortest);
-    const double length = weight.cost * (shortest->cost - solve->base.cost) +
-                          weight.mean * (shortest->mean - solve->base.mean);
-    return ceiling_of(solve, weight) / length - 1;
-}
-
-static sspd_tangent first_weight(const sspd_model *model, double exchange) {
-    if (model->objective == SSPD_OBJECTIVE_BUDGET) {
-        return sspd_model_tangent(model, 0);
+    const sspd_envelope *const envelope = &trees->envelope;
+    double least = HUGE_VAL;
+    for (const sspd_point *at = envelope->points; at < envelope->points + envelope->count; at++) {
+        least = sspd_min(sspd_weigh_link(weight, (sspd_sums){at->cost, at->mean,
+                                                             at->spread * at->spread, at->shared}),
+                         least);
     }
-    const double most = model->objective == SSPD_OBJECTIVE_PENALTY ? model->penalty / 2 : HUGE_VAL;
-    return (sspd_tangent){1, sspd_min(FIRST_SHARE * exchange, most), 0};
+    return ceiling_of(solve, weight) / (least - sspd_weigh_link(weight, solve->base)) - 1;
 }
 
-/* Whether another bidirectional search promises a narrower corridor, and if so, its weight. It is
- * the fastest route while none is on time, and otherwise the envelope's peak. */
-static bool find_next_weight(const sspd_trees *trees, bool is_second, sspd_tangent *weight) {
-    const sspd_tangent next = isinf(trees->relax->solve.value)
-                                  ? (sspd_tangent){0, 1, 0}
-                                  : sspd_envelope_peak(&trees->envelope).tangent;
-    if (!(slack_of(trees, *weight) > slack_of(trees, next) + WORTHWHILE_SLACK)) {
+static sspd_tangent tangent_with(const sspd_model *model, double mean_weight) {
+    return sspd_model_tangent(model, sspd_model_parameter(model, mean_weight));
+}
+
+static sspd_tangent first_tangent(const sspd_model *model, double exchange) {
+    const double most = model->objective == SSPD_OBJECTIVE_PENALTY ? model->penalty / 2 : HUGE_VAL;
+    return tangent_with(model, sspd_min(FIRST_SHARE * exchange, most));
+}
+
+/* Whether another search promises a narrower corridor, and if so, its tangent. It is for the
+ * fastest route while none is on time, and otherwise the envelope's peak. */
+static bool find_next_tangent(const sspd_trees *trees, bool is_second, sspd_tangent *tangent) {
+    const sspd_solve *const solve = &trees->relax->solve;
+    const sspd_tangent next = isinf(solve->value) ? (sspd_tangent){0, 1, solve->model.quantile}
+                                                  : sspd_envelope_peak(&trees->envelope).tangent;
+    if (!(slack_of(trees, trees->relax->space.legs.weight) >
+          slack_of(trees, weight_of(trees, next)) + WORTHWHILE_SLACK)) {
         return false;
     }
-    const double last = weight->mean;
-    *weight = next;
-    if (is_second && next.cost > 0) {
-        weight->mean = sspd_clamp(next.mean, last / SECOND_LEAP, last * SECOND_LEAP);
-    }
+    const double near =
+        sspd_clamp(next.mean, tangent->mean / SECOND_FALL, tangent->mean * SECOND_RISE);
+    *tangent =
+        is_second && next.cost > 0 && near != next.mean ? tangent_with(&solve->model, near) : next;
     return true;
 }
 
 /* Without a route that is on time, the cutoff is a cost that no route in the corridor reaches. */
-static void cap_cost(sspd_relax *relax) {
+static sspd_error cap_cost(sspd_relax *relax) {
     const sspd_subgraph *const corridor = &relax->space.subgraph;
     double total = relax->solve.base.cost;
     for (uint32_t arc = 0; arc < corridor->arc_count; arc++) {
+        SSPD_TRY(sspd_control_tick(&relax->control, arc));
         total += corridor->edges[arc].weights.cost;
     }
     relax->solve.cutoff = total > 0 ? 2 * total : 1;
+    return SSPD_OK;
 }
 
 sspd_error sspd_trees_corridor(sspd_trees *trees) {
     sspd_relax *const relax = trees->relax;
     sspd_solve *const solve = &relax->solve;
     const double exchange = exchange_of(relax->space.bidirectional.typical);
+    trees->first_cut = (sspd_cut){0};
     sspd_envelope_start(&trees->envelope, &solve->model);
 
-    sspd_tangent weight = first_weight(&solve->model, exchange);
+    sspd_tangent tangent = first_tangent(&solve->model, exchange);
     for (int searches = 1;; searches++) {
-        SSPD_TRY(search(trees, weight));
+        SSPD_TRY(search(trees, tangent));
         if (sspd_solve_settled(solve)) {
             return SSPD_OK;
         }
         SSPD_TRY(sspd_solve_poll(relax));
         if (searches == MOST_SEARCHES || (double)searches >= trees->round_limit ||
-            !find_next_weight(trees, searches == 1, &weight)) {
+            !find_next_tangent(trees, searches == 1, &tangent)) {
             break;
         }
     }
-    SSPD_TRY(
-        sspd_legs_corridor(&relax->space.legs, ceiling_of(solve, weight), &relax->space.subgraph));
-    trees->corridor_weight = weight.cost > 0 ? weight.mean : HUGE_VAL;
-    if (isinf(solve->value)) {
-        cap_cost(relax);
-    }
-    return SSPD_OK;
+    SSPD_TRY(sspd_legs_corridor(&relax->space.legs, ceiling_of(solve, relax->space.legs.weight),
+                                &relax->space.subgraph));
+    return isinf(solve->value) ? cap_cost(relax) : SSPD_OK;
 }

@@ -12,6 +12,9 @@ enum {
  * than the corridor, because a node costs more in a larger one. */
 static const double FIRST_NODE_ALLOWANCE = 160;
 
+/* What a round on an acyclic corridor costs, beside one on a cyclic corridor. */
+static const double ACYCLIC_COST = 0.3;
+
 static sspd_error learn_route(void *user, const sspd_step *steps, size_t count) {
     sspd_trees *const trees = user;
     sspd_relax *const relax = trees->relax;
@@ -46,9 +49,15 @@ static sspd_error drop_arcs(sspd_trees *trees) {
     SSPD_TRY(SSPD_RESERVE(lane_trees->memory, trees->keep, corridor->arc_count));
     SSPD_TRY(SSPD_RESERVE(lane_trees->memory, trees->renamed, vertex_count));
     SSPD_TRY(sspd_lane_trees_grow(lane_trees, SSPD_FORWARD));
-    lane_trees->kernels->filter_arcs(&trees->tables[trees->newest],
-                                     lane_trees->distance[SSPD_FORWARD], corridor->edges,
-                                     corridor->arc_count, trees->relax->solve.cutoff, trees->keep);
+    for (uint32_t done = 0; done < corridor->arc_count; done += SSPD_POLL_STEPS) {
+        const uint32_t count = corridor->arc_count - done < SSPD_POLL_STEPS
+                                   ? corridor->arc_count - done
+                                   : SSPD_POLL_STEPS;
+        SSPD_TRY(done > 0 ? sspd_control_poll(lane_trees->control) : SSPD_OK);
+        lane_trees->kernels->filter_arcs(&trees->tables[trees->newest],
+                                         lane_trees->distance[SSPD_FORWARD], corridor->edges + done,
+                                         count, trees->relax->solve.cutoff, trees->keep + done);
+    }
     SSPD_TRY(sspd_subgraph_shrink(corridor, trees->keep, trees->renamed));
 
     if (corridor->vertex_count > MOST_SAVED_VERTICES) {
@@ -59,6 +68,7 @@ static sspd_error drop_arcs(sspd_trees *trees) {
     for (size_t round = 0; round < trees->kept; round++) {
         const sspd_lanes *const old = trees->tables[round].to_target;
         for (uint32_t vertex = 0; vertex < vertex_count; vertex++) {
+            SSPD_TRY(sspd_control_tick(lane_trees->control, vertex));
             if (trees->renamed[vertex] != SSPD_NONE) {
                 trees->saved[round][trees->renamed[vertex]] = old[vertex];
             }
@@ -78,18 +88,19 @@ static sspd_error run_round(sspd_trees *trees) {
     sspd_solve *const solve = &trees->relax->solve;
     const sspd_subgraph *const corridor = trees->lane_trees.subgraph;
     const double arcs_before = corridor->arc_count;
-    const double gap_before = solve->cutoff - solve->bound;
     const bool is_first = solve->effort.iterations == 0;
     if (!is_first) {
         SSPD_TRY(drop_arcs(trees));
     }
     SSPD_TRY(build_trees(trees));
     solve->effort.iterations++;
-    const bool paid =
-        corridor->arc_count < arcs_before / 2 || solve->cutoff - solve->bound < gap_before / 2;
-    trees->node_allowance =
-        is_first ? FIRST_NODE_ALLOWANCE : trees->node_allowance * (paid ? 1.5 : 8);
-    const double round_cost = 1 + (double)corridor->arc_count / ROUND_OVERHEAD;
+    const double left =
+        corridor->arc_count / arcs_before * ((solve->cutoff - solve->bound) / trees->gap);
+    trees->gap = solve->cutoff - solve->bound;
+    trees->node_allowance = is_first ? FIRST_NODE_ALLOWANCE
+                                     : trees->node_allowance * sspd_clamp(8 * left * left, 1.5, 8);
+    const double round_cost =
+        1 + (double)corridor->arc_count / ROUND_OVERHEAD * (corridor->acyclic ? ACYCLIC_COST : 1);
     trees->next_tightening =
         (double)solve->effort.nodes + trees->node_allowance * pow(round_cost, 0.7);
     return sspd_solve_settled(solve) ? SSPD_OK : sspd_solve_poll(trees->relax);
@@ -115,8 +126,8 @@ sspd_error sspd_trees_cut(sspd_relax *relax) {
     trees->lane_trees.control = &relax->control;
     trees->lane_trees.kernels =
         sspd_lanes_kernel((sspd_kernel)sspd_setting(&relax->settings, SSPD_OPTION_KERNEL));
-    trees->least_stddev = sqrt(solve->base.own);
-    trees->most_stddev = HUGE_VAL;
+    trees->relax->solve.least_spread = sqrt(solve->base.own);
+    trees->relax->solve.most_spread = HUGE_VAL;
     trees->kept = 0;
     trees->round_limit = limit > 0 && solve->method == sspd_trees_method() ? limit : HUGE_VAL;
     trees->rounds = 0;

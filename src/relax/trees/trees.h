@@ -1,11 +1,13 @@
 /* The `trees` relaxation, shared among its files. docs/trees.md has the mathematics.
  *
- * With a tangent (a, lambda, kappa) and any gamma >= 0, a route of standard deviation s has
+ * With a tangent (a, lambda, kappa), any gamma >= 0 and alpha^2 + beta^2 = 1, a route whose own
+ * spread is u = sqrt(w) has
  *
- *     objective >= [a c + lambda m + gamma v] - lambda D + kappa s - gamma s^2.
+ *     objective >= [a c + lambda m + gamma w + kappa beta G] - lambda D + kappa alpha u - gamma
+ * u^2.
  *
- * The bracket is a length, which a shortest-path tree bounds from below. The rest is concave in s.
- * So each tree rules out an interval of s, and over a cell of s it is least at one of the ends. */
+ * The bracket is a length, which a shortest-path tree bounds from below. The rest is concave in u.
+ * So each tree rules out an interval of u, and over a cell of u it is least at one of the ends. */
 #ifndef SSPD_RELAX_TREES_TREES_H
 #define SSPD_RELAX_TREES_TREES_H
 
@@ -14,10 +16,13 @@
 #include "relax/solve.h"
 
 enum {
-    SSPD_KEPT_ROUNDS = 3
+    SSPD_KEPT_ROUNDS = 5
 };
 
-/* What one tree says of every route: objective >= height + kappa s - gamma s^2. */
+/* Keeps the length of any route finite. */
+#define SSPD_MOST_GAMMA 1e180
+
+/* What one tree says of every route: objective >= height + kappa u - gamma u^2. */
 typedef struct sspd_cut {
     double height;
     double kappa;
@@ -29,8 +34,9 @@ typedef struct sspd_trees {
     sspd_lane_trees lane_trees;
     sspd_envelope envelope;
     sspd_peak peak;
-    sspd_tangent tangents[SSPD_LANES];
-    double corridor_weight; /* the weight of the mean in the corridor's bidirectional search */
+    double centre;                     /* of the own spreads, in the round at hand */
+    sspd_cut first_cut;                /* from the search that cut the corridor */
+    sspd_tangent tangents[SSPD_LANES]; /* with kappa alpha for `stddev` */
 
     /* The latest rounds, in a ring. A round's trees stay true bounds as the corridor shrinks. */
     sspd_bound_table tables[SSPD_KEPT_ROUNDS];
@@ -39,11 +45,8 @@ typedef struct sspd_trees {
     size_t newest;
     size_t kept;
 
-    /* A route that beats the cutoff has a standard deviation in this range. */
-    double least_stddev;
-    double most_stddev;
-
     uint64_t rounds;
+    double gap; /* between the cutoff and the bound, after the last round */
     double round_limit;
     double
         node_allowance; /* nodes that a search may take before another round, if arcs were free */
@@ -52,10 +55,16 @@ typedef struct sspd_trees {
     uint32_t *renamed;
 } sspd_trees;
 
-/* The standard deviation at which the best route is expected. */
-static inline double sspd_trees_centre(const sspd_trees *trees) {
-    return sspd_clamp(trees->peak.stddev, trees->least_stddev, trees->most_stddev);
-}
+/* The own spread at which the best route is expected. */
+double sspd_trees_centre(const sspd_trees *trees);
+
+/* A spread on the way from that centre, at 0, to the ends of the range that matters, at -1 and 1.
+ */
+double sspd_trees_spread(const sspd_trees *trees, double place);
+
+/* Narrows the range of spreads to where no cut reaches the cutoff. Returns false if nothing is left
+ * of it. */
+bool sspd_trees_narrow_range(sspd_solve *solve, double cutoff, const sspd_cut *cuts, size_t count);
 
 /* For the other relaxations: the first stage alone, whose bounds are linear and so hold for flows
  * too; and then a round with its arc filter. */

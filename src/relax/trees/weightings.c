@@ -1,130 +1,115 @@
 /* Which eight trees `trees` builds next. They bracket the envelope's peak, in the tangent and in
- * the standard deviation. The choice decides only how strong the bound is: any choice gives a true
- * one. The constants come from measurements on road networks and grids, where nearby values do as
- * well. */
+ * the own spread. The choice decides only how strong the bound is: any choice gives a true one. The
+ * constants come from measurements on road networks and grids, where nearby values do as well. */
 #include "relax/trees/trees.h"
 
-static const double MOST_GAMMA = 1e180;
-
-/* In the tangents' parameter. */
+/* In the logarithm of the mean's weight. */
 static const double WIDEST_REACH = 1.5;
-static const double WIDEST_GUESS = 4;
 
 /* A prefix that strays from the best route is bounded best by a tangent well off the peak. So the
  * reach lasts until the envelope has fallen by this many times the incumbent's lead over it. */
 static const double STRAY_FALL = 8;
 
-/* Lanes within this share of the reach look for better routes, and close in by as much again. */
-static const double INNER = 0.3;
-
-/* The factor around a lone bidirectional search's weight within which its route says where the peak
- * is. */
-static const double TRUST = 4;
-
-/* A lane's place. `tangent` counts from the centre in units of the reach, and `spread` from the
- * centre to the end of the open range of standard deviations. */
+/* A lane's place. `tangent` counts from the peak in units of the reach, `spread` is that of
+ * sspd_trees_spread(), and `shared` multiplies the peak's shared standard deviation. */
 typedef struct place {
     double tangent;
     double spread;
+    double shared;
 } place;
 
-typedef struct plan {
-    double parameter;
-    double reach[2]; /* downwards, which is negative, and upwards */
-    double inner[2]; /* the reach of the lanes nearest the centre */
-    double stddev;
-} plan;
-
-/* Rounds are kept side by side, so every other one fills the gaps of the last. */
-static const place *pattern_of(const sspd_solve *solve, uint64_t round, bool spread_matters) {
-    /* clang-format off */
-    static const place both[2][SSPD_LANES] = {
-        {{0, .75}, {0, -.75}, {0, .15}, {0, -.2}, {.25, 0}, {-.25, 0}, {.9, 0}, {-1.2, 0}},
-        {{0, .45}, {0, -.45}, {0, .05}, {0, -.06}, {.08, 0}, {-.08, 0}, {.5, 0}, {-.5, 0}}};
-    static const place tangents[2][SSPD_LANES] = {
-        {{0, 0}, {.05, 0}, {-.05, 0}, {.25, 0}, {-.25, 0}, {.7, 0}, {-.7, 0}, {2, 0}},
-        {{0, 0}, {.12, 0}, {-.12, 0}, {.45, 0}, {-.45, 0}, {1.2, 0}, {-1.5, 0}, {4, 0}}};
-    static const place spreads[2][SSPD_LANES] = {
-        {{0, .75}, {0, -.75}, {0, .03}, {0, -.04}, {0, .12}, {0, -.15}, {0, .35}, {0, -.45}},
-        {{0, .5}, {0, -.6}, {0, .01}, {0, -.01}, {0, .07}, {0, -.08}, {0, .22}, {0, -.3}}};
-    /* clang-format on */
-    const size_t turn = round > 0 && round % 2 == 0;
-    if (solve->model.objective == SSPD_OBJECTIVE_BUDGET) {
-        return spreads[turn];
+/* The first round is often the last, and stays close to the peak. After it each lane takes the
+ * middle of a cell, and the rest moves on from round to round, so every cell has all kinds nearby.
+ */
+static place place_of(const sspd_trees *trees, size_t lane) {
+    static const place first[SSPD_LANES] = {{0, 1, 1},   {0, -.75, 1}, {0, .15, 1}, {0, -.2, 1},
+                                            {.25, 0, 1}, {-.25, 0, 1}, {.9, 0, 1},  {-1.2, 0, 1}};
+    static const double tangents[SSPD_LANES] = {0, .1, -.4, 1.2, -.1, .4, -1.2, 3};
+    static const double spreads[SSPD_LANES] = {.78, -.78, .4, -.4, .16, -.16, .04, -.04};
+    static const double shares[] = {0.67, 1, 1.5};
+    const sspd_solve *const solve = &trees->relax->solve;
+    const uint64_t round = trees->rounds;
+    const double shared = round == 0 ? 1 : shares[(lane + round) % 3];
+    if (solve->model.objective == SSPD_OBJECTIVE_BUDGET || isinf(solve->value)) {
+        return (place){0, spreads[lane] * (round % 2 == 0 ? 1 : 0.7), shared};
     }
-    return spread_matters ? both[turn] : tangents[turn];
+    if (round == 0) {
+        return first[lane];
+    }
+    return (place){tangents[(lane + 3 * (round - 1)) % SSPD_LANES] * (lane == 0 ? 0.3 : 1),
+                   spreads[lane], shared};
+}
+
+static void set_lane(sspd_trees *trees, size_t lane, double parameter, double spread,
+                     double shared) {
+    const sspd_solve *const solve = &trees->relax->solve;
+    sspd_weighting *const weighting = &trees->lane_trees.weighting;
+    sspd_tangent tangent = sspd_model_tangent(&solve->model, parameter);
+
+    /* s >= alpha u + beta G, which touches where the lane expects the two. */
+    const double stddev = shared > 0 ? hypot(spread, shared) : 0;
+    const double beta = stddev > 0 ? shared / stddev : 0;
+    weighting->shared.lane[lane] =
+        beta * (tangent.stddev - sspd_solve_margin(solve, tangent.stddev));
+    tangent.stddev *= stddev > 0 ? spread / stddev : 1;
+
+    /* With this gamma, kappa alpha u - gamma u^2 peaks at that spread. The first lane sees to the
+     * upper end of the range, however far off, and so gives the range one. */
+    spread = lane == 0 ? sspd_max(spread, 0.75 * solve->most_spread) : spread;
+    weighting->own.lane[lane] =
+        spread > 0 ? sspd_min(tangent.stddev / (2 * spread), SSPD_MOST_GAMMA) : 0;
+    weighting->mean.lane[lane] = tangent.mean;
+    weighting->cost = tangent.cost;
+    trees->tangents[lane] = tangent;
 }
 
 /* With a single route known, the peak ignores what it costs to trade cost for time, and lies too
- * far out. The centre then stays near the bidirectional search's weight, and the reach runs from
- * there to the peak. */
-static void hold_back(const sspd_trees *trees, plan *around) {
-    const sspd_model *const model = &trees->relax->solve.model;
-    const double wanted = trees->peak.tangent.mean;
-    const double weight =
-        sspd_clamp(wanted, trees->corridor_weight / TRUST, trees->corridor_weight * TRUST);
-    if (weight == wanted || weight == 0 || isinf(weight) || trees->envelope.points[0].cost == 0) {
-        return;
-    }
-    around->parameter = sspd_model_parameter(model, weight);
-    const double back = sspd_model_parameter(model, trees->corridor_weight) - around->parameter;
-    const double ahead = trees->peak.parameter - around->parameter;
-    around->reach[weight > wanted] = sspd_clamp(back, -WIDEST_REACH, WIDEST_REACH);
-    around->reach[weight < wanted] = sspd_clamp(ahead, -WIDEST_GUESS, WIDEST_GUESS);
+ * far out. The lanes then stay around the search's own tangent. */
+static bool is_guess(const sspd_trees *trees) {
+    const sspd_link_weight weight = trees->relax->space.legs.weight;
+    return trees->rounds == 0 && trees->envelope.count == 1 && trees->envelope.points[0].cost > 0 &&
+           weight.cost > 0 && weight.mean > 0;
 }
 
-static plan make_plan(const sspd_trees *trees) {
+/* How far the parameter goes in a unit of the reach, downwards and upwards. */
+static void find_reach(const sspd_trees *trees, double parameter, double reach[2]) {
     const sspd_solve *const solve = &trees->relax->solve;
-    const sspd_peak *const peak = &trees->peak;
-    plan around = {.parameter = peak->parameter, .stddev = sspd_trees_centre(trees)};
-    if (solve->model.objective == SSPD_OBJECTIVE_BUDGET) {
-        return around;
-    }
-    const sspd_envelope *const envelope = &trees->envelope;
-    const double level = solve->bound - STRAY_FALL * (solve->cutoff - peak->value);
-    around.reach[0] = sspd_envelope_reach(envelope, peak, level, -WIDEST_REACH);
-    around.reach[1] = sspd_envelope_reach(envelope, peak, level, WIDEST_REACH);
-    if (trees->rounds == 0 && envelope->count == 1) {
-        hold_back(trees, &around);
-    }
-    /* The best tangent of all lies where the envelope is still above the bound. */
+    const double level = solve->bound - STRAY_FALL * (solve->cutoff - trees->peak.value);
+    /* In the normal tail, the logarithm of the mean's weight moves about |z| times as fast as z. */
+    const double pace =
+        solve->model.objective == SSPD_OBJECTIVE_PENALTY ? sspd_max(-0.7 * parameter, 1) : 1;
     for (size_t side = 0; side < 2; side++) {
-        const double reach = around.reach[side];
-        const double inner =
-            envelope->count > 1 ? sspd_envelope_reach(envelope, peak, solve->bound, reach) : reach;
-        around.inner[side] = fabs(inner) > INNER * fabs(reach) ? inner : INNER * reach;
+        reach[side] = (side == 0 ? -WIDEST_REACH : WIDEST_REACH) / pace;
+        if (!is_guess(trees) && solve->model.objective != SSPD_OBJECTIVE_BUDGET) {
+            reach[side] = sspd_envelope_reach(&trees->envelope, &trees->peak, level, reach[side]);
+        }
     }
-    return around;
-}
-
-/* While the range has no upper end, the first lane takes gamma = 0, which gives it one. */
-static double stddev_of(const sspd_trees *trees, double centre, double spread, size_t lane) {
-    if (spread <= 0) {
-        return centre + spread * (centre - trees->least_stddev);
-    }
-    const bool has_end = isfinite(trees->most_stddev) || lane == 0;
-    return centre + spread * (has_end ? trees->most_stddev - centre : centre);
 }
 
 void sspd_trees_choose_weightings(sspd_trees *trees) {
     const sspd_solve *const solve = &trees->relax->solve;
-    trees->peak = sspd_envelope_peak(&trees->envelope);
-    const plan around = make_plan(trees);
-    const place *const pattern = pattern_of(
-        solve, trees->rounds, around.stddev > 0 && sspd_model_relevance(&solve->model).own > 0);
+    const sspd_envelope *const envelope = &trees->envelope;
+    trees->peak = sspd_envelope_peak(envelope);
+    trees->centre = sspd_trees_centre(trees);
+    sspd_peak peak = trees->peak;
+    if (is_guess(trees)) {
+        peak.parameter = sspd_model_parameter(&solve->model, trees->relax->space.legs.weight.mean);
+    }
+    double reach[2];
+    find_reach(trees, peak.parameter, reach);
 
-    sspd_weighting *const weighting = &trees->lane_trees.weighting;
-    weighting->cost = trees->peak.tangent.cost;
     for (size_t lane = 0; lane < SSPD_LANES; lane++) {
-        const place at = pattern[lane];
-        const double *const reach = fabs(at.tangent) < INNER ? around.inner : around.reach;
-        const double shift = fabs(at.tangent) * reach[at.tangent > 0];
-        const sspd_tangent tangent = sspd_model_tangent(&solve->model, around.parameter + shift);
-        const double stddev = stddev_of(trees, around.stddev, at.spread, lane);
-        trees->tangents[lane] = tangent;
-        weighting->mean.lane[lane] = tangent.mean;
-        /* With this gamma, kappa s - gamma s^2 peaks at that standard deviation. */
-        weighting->own.lane[lane] =
-            stddev > 0 ? sspd_min(tangent.stddev / (2 * stddev), MOST_GAMMA) : 0;
+        const place at = place_of(trees, lane);
+        const double spread = sspd_trees_spread(trees, at.spread);
+        const sspd_peak near =
+            trees->rounds > 0 && spread > 0 ? sspd_envelope_peak_at(envelope, spread) : peak;
+        double parameter = near.parameter + fabs(at.tangent) * reach[at.tangent > 0];
+        /* Only the incumbent's own tangent tells it from routes of the same cost. */
+        if (lane == SSPD_LANES - 1 && isfinite(solve->value) &&
+            (trees->rounds % 3 == 1 || is_guess(trees))) {
+            parameter = sspd_envelope_touch(envelope, solve->best_sums.mean,
+                                            sqrt(sspd_sums_variance(solve->best_sums)));
+        }
+        set_lane(trees, lane, parameter, spread, at.shared * near.shared);
     }
 }
