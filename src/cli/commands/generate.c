@@ -44,12 +44,15 @@ static bool flag_whole(const request *asked, own_flag which, uint64_t most, uint
 
 static bool take_size(const request *asked, uint64_t *rows, uint64_t *columns) {
     const char *at = flag_text(asked, FLAG_SIZE);
-    bool good = take_whole(&at, SIZE_MAX, rows);
+    bool good = take_whole(&at, UINT64_MAX, rows);
     *columns = *rows;
     if (good && *at == 'x') {
         at++;
-        good = take_whole(&at, SIZE_MAX, columns);
+        good = take_whole(&at, UINT64_MAX, columns);
     }
+    /* The library refuses what is too large, and says what the limit is. */
+    *rows = *rows < SIZE_MAX ? *rows : SIZE_MAX;
+    *columns = *columns < SIZE_MAX ? *columns : SIZE_MAX;
     return (good && *at == '\0') ||
            FAIL("--size is '%s', but must be like 30x40 or 30", flag_text(asked, FLAG_SIZE));
 }
