@@ -26,11 +26,12 @@ MAKEFLAGS += --no-print-directory
 
 # Arithmetic is IEEE 754's whatever the flags, so that NaN and infinity exist and every kernel and
 # processor rounds alike. Some flags cannot be undone by a later one, and when linking they add code
-# that sets the floating-point mode of the whole process. The x87 rounds twice, so x86 takes SSE2.
+# that sets the floating-point mode of the whole process. The x87 rounds twice, so x86 takes SSE2,
+# for which a 32-bit caller's stack may not be aligned.
 exact = $(patsubst -Ofast,-O3,$(filter-out -ffast-math -funsafe-math-optimizations -ffp-model=% \
 	-fsingle-precision-constant -mdaz-ftz -mpc32 -mpc64 -mpc80,$1)) -fno-fast-math
-SSE2 = $(eval SSE2 := $(shell $(CC) $(CPPFLAGS) $(CFLAGS) -dM -E - </dev/null | \
-	grep -qE ' __(i386|x86_64)__ ' && echo -msse2 -mfpmath=sse))$(SSE2)
+SSE2 = $(eval SSE2 := $(shell $(CC) $(CPPFLAGS) $(CFLAGS) -dM -E - </dev/null | sed -n \
+	's/.* __x86_64__ .*/-mfpmath=sse/p; s/.* __i386__ .*/-msse2 -mfpmath=sse -mstackrealign/p'))$(SSE2)
 
 # These survive `make CFLAGS=`.
 REQUIRED = -std=c11 -D_POSIX_C_SOURCE=200809L -D_FILE_OFFSET_BITS=64 -ffp-contract=off -pthread \

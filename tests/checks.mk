@@ -122,7 +122,8 @@ SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined,float-ca
 sanitize: | $(AFTER_DEPS)
 	$(MAKE) BUILD=build/asan CFLAGS='$(SANITIZE)' test
 
-THREADED := tests/bnb/test_batch tests/base/test_memory tests/io/test_queries
+THREADED := tests/bnb/test_batch tests/base/test_memory tests/io/test_queries \
+	tests/observe/test_replay tests/graph/test_locator
 
 # setarch turns address randomisation off, which on recent kernels is too wide for the sanitizer.
 races: | $(AFTER_DEPS)

@@ -6,7 +6,7 @@
 /* Without the settings that would calm a BLAS. */
 #define PLAINLY "unset OPENBLAS_NUM_THREADS GOTO_NUM_THREADS OMP_NUM_THREADS; "
 #define HOST "build/tests/host/mocks/host"
-#define SOLVED "cost 9\ncost 9\n"
+#define SOLVED "optimal\noptimal\n"
 #define KEPT "mask kept\naffinity kept\narithmetic kept\n"
 
 static const char *const RELAXATIONS[] = {"trees", "frank-wolfe", "gradient"};
@@ -71,11 +71,11 @@ END_TEST
 
 /* OpenBLAS by itself would try for ever to map its buffers. */
 START_TEST(gradient_works_or_fails_clearly_under_a_memory_limit) {
-    static const char *const limits[] = {"-v 100000", "-d 100000", "-v 200000", "-v 600000"};
+    static const char *const limits[] = {"-v 100000", "-d 100000", "-v 250000", "-v 600000"};
     const char *const said =
-        shell(0, PLAINLY "ulimit -t 20; ulimit %s;" HOST " gradient", limits[_i]).out;
+        shell(0, PLAINLY "ulimit -t 5; ulimit %s;" HOST " gradient", limits[_i]).out;
     const size_t refused = _i == 3 ? 0 : count_of(said, "not supported: the gradient relaxation");
-    ck_assert_msg(count_of(said, "cost 9\n") + refused == 2, "%s", said);
+    ck_assert_msg(count_of(said, "optimal\n") + refused == 2, "%s", said);
     assert_contains(said, "threads 1\n" KEPT);
 }
 END_TEST

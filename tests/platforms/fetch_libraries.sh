@@ -9,7 +9,7 @@ root=$2
 
 packages="zlib1g zlib1g-dev libexpat1 libexpat1-dev libjansson4 libjansson-dev check libsubunit0
     libsubunit-dev liblapacke liblapacke-dev liblapack3 libblas3 libblas-dev libtmglib3 libgfortran5
-    libgcc-s1 libsimde-dev"
+    libgcc-s1 libsimde-dev libc6"
 [ "$architecture" = arm64 ] || packages="$packages libquadmath0"
 
 rm -rf "$root"
@@ -22,6 +22,11 @@ apt() {
 apt update || echo "Going on with the package lists that could be had." >&2
 # shellcheck disable=SC2086 # a list of words
 apt download $packages
+
+# The C library comes with the compiler, but without iconv's converters.
+dpkg-deb -x "$root"/apt/libc6_*.deb "$root/apt/libc"
+mv "$root"/apt/libc/usr/lib/*/gconv "$root"
+rm "$root"/apt/libc6_*.deb
 
 tree=$root/apt/tree
 for package in "$root"/apt/*.deb; do

@@ -18,7 +18,7 @@ foreign() {
 emulated() {
     foreign "$1"
     export CC="$2-gcc" AR="$2-ar" SKIP="host/% ${SKIP:-}" CK_TIMEOUT_MULTIPLIER=10
-    emulator="qemu-$3 -L /usr/$2 -E LD_LIBRARY_PATH=$root/lib:/usr/$2/lib"
+    emulator="qemu-$3 -L /usr/$2 -E LD_LIBRARY_PATH=$root/lib:/usr/$2/lib -E GCONV_PATH=$root/gconv"
 }
 
 export CFLAGS=-O2

@@ -42,7 +42,8 @@ static const char *const SONAMES[] = {SSPD_BLAS_SONAMES};
  * maps a buffer for each of them and for each caller, and tries for ever if one is refused. */
 enum {
     FEW_PROCESSES = 1024,
-    OPENBLAS_BUFFER_MIB = 128
+    BUFFER_MIB = 129,
+    LOAD_MIB = 192 /* its code, and the buffer that its OpenMP build maps as it loads */
 };
 
 static bool is_below(int resource, rlim_t bound) {
@@ -50,17 +51,16 @@ static bool is_below(int resource, rlim_t bound) {
     return getrlimit(resource, &limit) == 0 && limit.rlim_cur < bound;
 }
 
-static bool memory_is_limited(void) {
-    return is_below(RLIMIT_AS, RLIM_INFINITY) || is_below(RLIMIT_DATA, RLIM_INFINITY);
-}
-
-static bool lacks_buffer(void *library) {
-    if (!memory_is_limited() || dlsym(library, "openblas_get_config") == NULL) {
-        return false;
+static sspd_error need_room(size_t mib, sspd_message *message) {
+    void *const room =
+        mmap(NULL, mib << 20, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (room != MAP_FAILED && munmap(room, mib << 20) == 0) {
+        return SSPD_OK;
     }
-    const size_t size = (size_t)(OPENBLAS_BUFFER_MIB + 1) << 20;
-    void *const room = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    return room == MAP_FAILED || munmap(room, size) != 0;
+    return SSPD_RAISE(message, SSPD_ERROR_UNSUPPORTED,
+                      "the gradient relaxation needs room for %zu MiB of the BLAS, which the "
+                      "process's memory limit (ulimit -v or -d) does not leave",
+                      mib);
 }
 
 /* Quotes a function's name once its header's macros have had their say. */
@@ -92,14 +92,7 @@ static sspd_error open_libraries(sspd_blas *blas, sspd_message *message) {
                           FIND(library, found.dtrsm, cblas_dtrsm) +
                           FIND(library, found.dtrsv, cblas_dtrsv) +
                           FIND(library, found.dpotrf, LAPACKE_dpotrf_work);
-        const bool cramped = lacks_buffer(library);
         (void)dlclose(library);
-        if (cramped) {
-            return SSPD_RAISE(message, SSPD_ERROR_UNSUPPORTED,
-                              "the gradient relaxation calls OpenBLAS, which needs %d MiB more "
-                              "than the process's memory limit (ulimit -v or -d) leaves",
-                              OPENBLAS_BUFFER_MIB);
-        }
         if (count == 4) {
             *blas = found;
             return SSPD_OK;
@@ -113,10 +106,9 @@ static sspd_error open_libraries(sspd_blas *blas, sspd_message *message) {
 
 /* A BLAS that sees one processor as it loads starts no thread. That lasts, also for the host's own
  * calls to it, so it is kept for when the threads might be refused. */
-static sspd_error open_within_limits(sspd_blas *blas, sspd_message *message) {
+static sspd_error open_on_one_processor(sspd_blas *blas, sspd_message *message) {
     cpu_set_t allowed;
-    if (!(memory_is_limited() || is_below(RLIMIT_NPROC, FEW_PROCESSES)) ||
-        sched_getaffinity(0, sizeof allowed, &allowed) != 0) {
+    if (sched_getaffinity(0, sizeof allowed, &allowed) != 0) {
         return open_libraries(blas, message);
     }
     cpu_set_t one;
@@ -126,6 +118,19 @@ static sspd_error open_within_limits(sspd_blas *blas, sspd_message *message) {
     const sspd_error error = open_libraries(blas, message);
     (void)sched_setaffinity(0, sizeof allowed, &allowed);
     return error;
+}
+
+static sspd_error open_within_limits(sspd_blas *blas, sspd_message *message) {
+    if (!is_below(RLIMIT_AS, RLIM_INFINITY) && !is_below(RLIMIT_DATA, RLIM_INFINITY)) {
+        return is_below(RLIMIT_NPROC, FEW_PROCESSES) ? open_on_one_processor(blas, message)
+                                                     : open_libraries(blas, message);
+    }
+    sspd_blas found;
+    SSPD_TRY(need_room(LOAD_MIB, message));
+    SSPD_TRY(open_on_one_processor(&found, message));
+    SSPD_TRY(need_room(BUFFER_MIB, message));
+    *blas = found;
+    return SSPD_OK;
 }
 
 sspd_error sspd_blas_load(sspd_blas *blas, sspd_message *message) {

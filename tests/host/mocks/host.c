@@ -40,16 +40,13 @@ static void solve(const char *relaxation) {
     sspd_bnb *solver = NULL;
     const sspd_result *best = NULL;
     const bool failed =
-        sspd_graph_create(&graph) || sspd_graph_add_named_arc(graph, "a", "b", 1, 25, 100, NULL) ||
-        sspd_graph_add_named_arc(graph, "b", "z", 2, 30, 125, NULL) ||
-        sspd_graph_add_named_arc(graph, "a", "c", 4, 20, 9, NULL) ||
-        sspd_graph_add_named_arc(graph, "c", "z", 5, 30, 16, NULL) ||
-        sspd_query_create(graph, &query) || sspd_query_set_named_endpoints(query, "a", "z") ||
-        sspd_query_set_penalty(query, 60, 2) || sspd_bnb_create(graph, &solver) ||
+        sspd_graph_create(&graph) || sspd_generate_grid(graph, 6, 6, SSPD_GRID_OPPOSED, 1) ||
+        sspd_query_create(graph, &query) || sspd_query_set_endpoints(query, 0, 35) ||
+        sspd_query_set_penalty(query, 50, 2) || sspd_bnb_create(graph, &solver) ||
         sspd_bnb_parse_option(solver, SSPD_OPTION_RELAXATION, relaxation);
     const sspd_error error = failed ? SSPD_ERROR_ARGUMENT : sspd_bnb_solve(solver, query);
     if (error == SSPD_OK && sspd_bnb_result(solver, &best) == SSPD_OK) {
-        printf("cost %g\n", sspd_result_cost(best));
+        printf("%s\n", sspd_status_name(sspd_result_status(best)));
     } else {
         printf("%s: %s\n", sspd_error_text(error), sspd_bnb_message(solver));
     }
