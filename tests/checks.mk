@@ -12,7 +12,7 @@
 # make packaging   installs from a clone and from the tarball, and builds programs against that
 # make release     the examples, tests and command of release 1.0.0 against today's; needs its commit
 # make platforms   the suites with other compilers, flags, processors and C libraries
-# make platform-i386   one of them; see PLATFORMS below
+# make platform-i386   one of them; see PLATFORMS below. QUICK=1 leaves out the slow suites
 
 .PHONY: test check test-programs cases lint format strict sanitize races coverage includes abi \
 	symbol-versions abi-baseline packaging release platforms
@@ -66,7 +66,9 @@ $(MOCK_BLAS): $(BUILD)/obj/tests/host/mocks/blas.o
 	$(LINK) -shared -o $@ $< -lm -pthread
 
 SUITES ?= %
-SKIP += $(if $(SHARED_LINKS_BLAS),host/%)
+SLOW := bnb/test_exact bnb/test_random bnb/test_limits graph/test_locator observe/test_recovery \
+	relax/test_combinations $(addprefix relax/convex/test_,convex corridor faults)
+SKIP += $(if $(SHARED_LINKS_BLAS),host/%) $(if $(QUICK),$(SLOW))
 suites = $(addprefix $(BUILD)/tests/,$1)
 CHOSEN := $(filter-out $(call suites,$(SKIP)),$(filter $(call suites,$(SUITES)),$(TESTS)))
 
