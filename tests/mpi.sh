@@ -130,9 +130,11 @@ for victim in 0 1 mpirun; do
     done
     sleep 1
     kill -TERM "$(cat "$work/pid.$victim")"
-    ! wait $! || fail "the exit status is 0 after SIGTERM to $victim"
+    status=0
+    wait $! || status=$?
+    [ $status = 1 ] || fail "the exit status is $status after SIGTERM to $victim"
     [ -z "$(tail -c 1 "$work/answers.csv")" ] && awk -F, 'NR == 1 { next }
-        NF != 15 || $1 != (NR - 1) % 70 { exit 1 }
+        NF != 15 || $3 != "optimal" && $3 != "interrupted" || $1 != (NR - 1) % 70 { exit 1 }
         (NR <= 4 || NR == 34) && $3 != "optimal" || NR == 5 && ($3 != "interrupted" || $4 == "") { exit 1 }
         END { if (NR < 34) exit 1 }' "$work/answers.csv" || fail "SIGTERM to $victim lost answers"
     [ $victim = mpirun ] || says "interrupted: the first $(($(wc -l <"$work/answers.csv") - 1)) "

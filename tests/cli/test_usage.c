@@ -117,7 +117,7 @@ START_TEST(the_short_help_fits_a_screen) {
         assert_contains(help, "Example:\n  sspd ");
         assert_contains(help, "--help-all");
         ck_assert(strstr(help, "--step-rule") == NULL && strstr(help, "(null)") == NULL);
-        (void)shell(1, "(sspd %s -h; sspd %s --help-all) | grep '.\\{81\\}'", commands[at],
+        (void)shell(1, "(sspd -h; sspd %s -h; sspd %s --help-all) | grep '.\\{81\\}'", commands[at],
                     commands[at]);
     }
 }

@@ -81,8 +81,8 @@ void add_help(text *out, const command *about, bool all) {
         text_format(out, "  %-10s%s\n", command_at(place)->name, command_at(place)->summary);
     }
     text_add(out,
-             "\nNETWORK is a table with the columns from, to, cost, mean, and variance or stddev,\n"
-             "or a GraphML, TNTP, DIMACS or OR-Library rcsp file. `-` is standard input.\n\n"
+             "\nNETWORK is a table with the columns from, to, cost, mean, and variance or\n"
+             "stddev, or a GraphML, TNTP, DIMACS or rcsp file. `-` is standard input.\n\n"
              "`sspd COMMAND --help` tells more; `sspd --version` gives the version.\n\n"
              "The exit status is 0 when every query was answered as asked, 1 when some had no\n"
              "route or hit a limit, and 2 for bad usage, bad input or a failed write.\n");

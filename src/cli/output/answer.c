@@ -9,7 +9,9 @@ answer answer_of(const sspd_graph *graph, const sspd_query *query, const sspd_re
         .result = result,
         .source = sspd_graph_vertex_name(graph, sspd_query_source(query)),
         .target = sspd_graph_vertex_name(graph, sspd_query_target(query)),
-        .error = sspd_result_error(result) == SSPD_OK ? NULL : sspd_result_message(result),
+        .error = result == NULL || sspd_result_error(result) == SSPD_OK
+                     ? NULL
+                     : sspd_result_message(result),
         .distances = {(double)NAN, (double)NAN},
     };
 }
