@@ -69,11 +69,16 @@ START_TEST(a_small_address_space_is_enough) {
 }
 END_TEST
 
-/* OpenBLAS by itself would try for ever to map its buffers. */
+/* OpenBLAS by itself would try for ever to map its buffers. Only its OpenMP build heeds the
+ * second variable here, and that build needs it. */
 START_TEST(gradient_works_or_fails_clearly_under_a_memory_limit) {
     static const char *const limits[] = {"-v 100000", "-d 100000", "-v 250000", "-v 600000"};
     const char *const said =
-        shell(0, PLAINLY "ulimit -t 5; ulimit %s;" HOST " gradient", limits[_i]).out;
+        shell(0,
+              "export OPENBLAS_NUM_THREADS=8 OMP_NUM_THREADS=1; ulimit -t 5; ulimit %s;" HOST
+              " gradient",
+              limits[_i])
+            .out;
     const size_t refused = _i == 3 ? 0 : count_of(said, "not supported: the gradient relaxation");
     ck_assert_msg(count_of(said, "optimal\n") + refused == 2, "%s", said);
     assert_contains(said, "threads 1\n" KEPT);
