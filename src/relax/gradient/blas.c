@@ -46,7 +46,7 @@ enum {
     LOAD_MIB = 192 /* its code, and the buffer that its OpenMP build maps as it loads */
 };
 
-static bool is_below(int resource, rlim_t bound) {
+static bool is_below(unsigned resource, rlim_t bound) {
     struct rlimit limit;
     return getrlimit(resource, &limit) == 0 && limit.rlim_cur < bound;
 }
