@@ -2,7 +2,8 @@
  *
  * The paper's relaxation on road networks: the search with each of its solvers beside Boost's
  * Dijkstra, and each solver alone. The networks are the roads in FOLDER/routes/. A
- * search that does not prove the optimum, or a bound that is not true, fails the run. */
+ * search that does not prove the optimum, a relaxation that is not solved, or a bound that is not
+ * true, fails the run. */
 #include "bench/peers.h"
 #include "support/stopwatch.h"
 #include "support/workload.h"
@@ -15,14 +16,25 @@ enum {
     PASSES = 3 /* of which the quickest counts */
 };
 
-static const sspd_result *solve(sspd_bnb *bnb, const sspd_query *query, sspd_relaxation relaxation,
-                                bool alone) {
+typedef struct run {
+    bool optimal;
+    double value;
+    double bound;
+    double seconds;
+} run;
+
+static run solve(sspd_bnb *bnb, const sspd_query *query, sspd_relaxation relaxation, bool alone) {
     const sspd_result *result = NULL;
+    double seconds = HUGE_VAL;
     must(sspd_bnb_set_option(bnb, SSPD_OPTION_RELAXATION, relaxation), sspd_bnb_message(bnb));
-    must(alone ? sspd_relax_solve(sspd_bnb_relax(bnb), query) : sspd_bnb_solve(bnb, query),
-         sspd_bnb_message(bnb));
-    must(sspd_bnb_result(bnb, &result), sspd_bnb_message(bnb));
-    return result;
+    for (int pass = 0; pass < PASSES; pass++) {
+        must(alone ? sspd_relax_solve(sspd_bnb_relax(bnb), query) : sspd_bnb_solve(bnb, query),
+             sspd_bnb_message(bnb));
+        must(sspd_bnb_result(bnb, &result), sspd_bnb_message(bnb));
+        seconds = fmin(seconds, sspd_result_seconds(result));
+    }
+    return (run){sspd_result_status(result) == SSPD_STATUS_OPTIMAL, sspd_result_objective(result),
+                 sspd_result_lower_bound(result), seconds};
 }
 
 static void require(bool holds, const char *what, size_t query) {
@@ -34,16 +46,18 @@ static void require(bool holds, const char *what, size_t query) {
 
 static double time_dijkstra(const workload *load) {
     peers *const boost = peers_create(load->graph);
-    double least = HUGE_VAL;
-    for (int pass = 0; pass < PASSES; pass++) {
-        const double start = wall_seconds();
-        for (size_t at = 0; at < load->count; at++) {
+    double total = 0;
+    for (size_t at = 0; at < load->count; at++) {
+        double seconds = HUGE_VAL;
+        for (int pass = 0; pass < PASSES; pass++) {
+            const double start = wall_seconds();
             (void)peers_dijkstra(boost, load->queries[at]);
+            seconds = fmin(seconds, wall_seconds() - start);
         }
-        least = fmin(least, wall_seconds() - start);
+        total += seconds;
     }
     peers_destroy(boost);
-    return least / (double)load->count;
+    return total / (double)load->count;
 }
 
 static void print_search(const workload *load, sspd_bnb *bnb, sspd_relaxation relaxation,
@@ -52,20 +66,14 @@ static void print_search(const workload *load, sspd_bnb *bnb, sspd_relaxation re
     double slowest = 0;
     for (size_t at = 0; at < load->count; at++) {
         const sspd_query *const query = load->queries[at];
-        const double expected =
-            load->expected[at] >= 0
-                ? load->expected[at]
-                : sspd_result_objective(solve(bnb, query, SSPD_RELAXATION_TREES, false));
-        double seconds = HUGE_VAL;
-        for (int pass = 0; pass < PASSES; pass++) {
-            const sspd_result *const result = solve(bnb, query, relaxation, false);
-            require(sspd_result_status(result) == SSPD_STATUS_OPTIMAL &&
-                        fabs(sspd_result_objective(result) - expected) <= 1e-9 * expected,
-                    "the search does not prove the optimum", at);
-            seconds = fmin(seconds, sspd_result_seconds(result));
-        }
-        total += seconds;
-        slowest = fmax(slowest, seconds);
+        const double expected = load->expected[at] >= 0
+                                    ? load->expected[at]
+                                    : solve(bnb, query, SSPD_RELAXATION_TREES, false).value;
+        const run search = solve(bnb, query, relaxation, false);
+        require(search.optimal && fabs(search.value - expected) <= 1e-9 * expected,
+                "the search does not prove the optimum", at);
+        total += search.seconds;
+        slowest = fmax(slowest, search.seconds);
     }
     (void)printf(" %.1f, %.0f |", total / (double)load->count / unit, slowest / unit);
 }
@@ -74,25 +82,17 @@ static void print_search(const workload *load, sspd_bnb *bnb, sspd_relaxation re
 static void print_alone(const workload *load, sspd_bnb *bnb) {
     double slowest[2] = {0};
     double above = 0;
-    size_t solved[2] = {0};
     for (size_t at = 0; at < load->count; at++) {
-        double values[2];
-        double bounds[2];
-        for (int gradient = 0; gradient <= 1; gradient++) {
-            const sspd_result *const result =
-                solve(bnb, load->queries[at],
-                      gradient ? SSPD_RELAXATION_GRADIENT : SSPD_RELAXATION_FRANK_WOLFE, true);
-            values[gradient] = sspd_result_objective(result);
-            bounds[gradient] = sspd_result_lower_bound(result);
-            solved[gradient] += sspd_result_status(result) == SSPD_STATUS_OPTIMAL;
-            slowest[gradient] = fmax(slowest[gradient], sspd_result_seconds(result));
-        }
-        require(fmax(bounds[0], bounds[1]) <= fmin(values[0], values[1]) * (1 + 1e-12),
+        const run exact = solve(bnb, load->queries[at], SSPD_RELAXATION_FRANK_WOLFE, true);
+        const run sampled = solve(bnb, load->queries[at], SSPD_RELAXATION_GRADIENT, true);
+        require(exact.optimal && sampled.optimal, "a relaxation misses its tolerance", at);
+        require(fmax(exact.bound, sampled.bound) <= fmin(exact.value, sampled.value) * (1 + 1e-12),
                 "a bound is above the value of a flow", at);
-        above = fmax(above, values[1] / bounds[0] - 1);
+        slowest[0] = fmax(slowest[0], exact.seconds);
+        slowest[1] = fmax(slowest[1], sampled.seconds);
+        above = fmax(above, sampled.value / exact.bound - 1);
     }
-    (void)printf(" %zu, %.0f | %zu, %.0f | %.2f %% |", solved[0], 1e3 * slowest[0], solved[1],
-                 1e3 * slowest[1], 100 * above);
+    (void)printf(" %.0f | %.0f | %.2f %% |", 1e3 * slowest[0], 1e3 * slowest[1], 100 * above);
 }
 
 static void measure(const char *folder, const char *name) {
@@ -116,8 +116,8 @@ int main(int count, char **arguments) {
                                         "sydney",  "town",      "region"};
     must(count == 2 ? SSPD_OK : SSPD_ERROR_ARGUMENT, "usage: convex FOLDER");
     (void)printf(
-        "| Network | Queries | Search, frank-wolfe | Search, gradient | Alone, frank-wolfe "
-        "| Alone, gradient | Gradient above |\n|---|---|---|---|---|---|---|\n");
+        "| Network | Queries | Search, frank-wolfe | Search, gradient | Alone, frank-wolfe, ms "
+        "| Alone, gradient, ms | Gradient above |\n|---|---|---|---|---|---|---|\n");
     int found = 0;
     for (size_t at = 0; at < sizeof names / sizeof *names; at++) {
         if (access(make_path("%s/routes/%s.csv", arguments[1], names[at]).text, F_OK) == 0) {
