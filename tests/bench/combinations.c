@@ -3,6 +3,8 @@
  * Runs the convex relaxation alone, and the search under all 18 combinations of relaxation,
  * selection and plunging, on three queries for each of five acyclic graphs. These are generated, or
  * read from CASES/relaxation/ with their right answers. */
+#include "bench/processor_clock.h"
+
 #include <sspd/sspd.h>
 
 #include <math.h>
@@ -118,6 +120,7 @@ static bool run_alone(const test_case *cases, variant kind) {
                  set(one, SSPD_OPTION_SEED, seed) &&
                  set(one, SSPD_OPTION_PAPER_STEP, kind.paper_step) &&
                  set(one, SSPD_OPTION_ITERATION_LIMIT, kind.paper_step ? 2000 : 0);
+        const double start = processor_seconds();
         const sspd_result *const result = solve(one, true);
         const double excess = sspd_result_objective(result) / one->relaxed - 1;
         const double shortfall = 1 - sspd_result_lower_bound(result) / one->relaxed;
@@ -129,7 +132,7 @@ static bool run_alone(const test_case *cases, variant kind) {
         above = fmax(above, excess);
         below = fmax(below, shortfall);
         iterations = fmax(iterations, (double)sspd_result_iterations(result));
-        seconds = fmax(seconds, sspd_result_seconds(result));
+        seconds = fmax(seconds, processor_seconds() - start);
     }
     (void)printf("| %s | %d of %d | %.1e | %.1e | %.0f | %.1f |%s\n", kind.name, solved,
                  CASES * kind.seeds, above, below, iterations, 1e3 * seconds,
@@ -150,8 +153,9 @@ static bool run_search(const test_case *cases, int relaxation, int select, int p
         right &= set(one, SSPD_OPTION_RELAXATION, relaxation) &&
                  set(one, SSPD_OPTION_SELECT, select) && set(one, SSPD_OPTION_PLUNGE, plunge);
         for (int run = 0; run < RUNS; run++) {
+            const double start = processor_seconds();
             result = solve(one, false);
-            seconds = fmin(seconds, sspd_result_seconds(result));
+            seconds = fmin(seconds, processor_seconds() - start);
             right &= sspd_result_status(result) == SSPD_STATUS_OPTIMAL &&
                      fabs(sspd_result_objective(result) / one->expected - 1) <= 1e-9;
         }

@@ -5,7 +5,7 @@
  * search that does not prove the optimum, a relaxation that is not solved, or a bound that is not
  * true, fails the run. */
 #include "bench/peers.h"
-#include "support/stopwatch.h"
+#include "bench/processor_clock.h"
 #include "support/workload.h"
 
 #include <math.h>
@@ -28,10 +28,11 @@ static run solve(sspd_bnb *bnb, const sspd_query *query, sspd_relaxation relaxat
     double seconds = HUGE_VAL;
     must(sspd_bnb_set_option(bnb, SSPD_OPTION_RELAXATION, relaxation), sspd_bnb_message(bnb));
     for (int pass = 0; pass < PASSES; pass++) {
+        const double start = processor_seconds();
         must(alone ? sspd_relax_solve(sspd_bnb_relax(bnb), query) : sspd_bnb_solve(bnb, query),
              sspd_bnb_message(bnb));
         must(sspd_bnb_result(bnb, &result), sspd_bnb_message(bnb));
-        seconds = fmin(seconds, sspd_result_seconds(result));
+        seconds = fmin(seconds, processor_seconds() - start);
     }
     return (run){sspd_result_status(result) == SSPD_STATUS_OPTIMAL, sspd_result_objective(result),
                  sspd_result_lower_bound(result), seconds};
@@ -50,9 +51,9 @@ static double time_dijkstra(const workload *load) {
     for (size_t at = 0; at < load->count; at++) {
         double seconds = HUGE_VAL;
         for (int pass = 0; pass < PASSES; pass++) {
-            const double start = wall_seconds();
+            const double start = processor_seconds();
             (void)peers_dijkstra(boost, load->queries[at]);
-            seconds = fmin(seconds, wall_seconds() - start);
+            seconds = fmin(seconds, processor_seconds() - start);
         }
         total += seconds;
     }

@@ -3,8 +3,8 @@
  * Times the library's projection against the paper's I - Z+ Z by singular value decomposition, on a
  * graph of 100 vertices and 573 arcs: a generated one, or CASES/relaxation/dag-100-573.csv. */
 #include "relax/gradient/projection.h"
-#include "base/polling.h"
 #include "base/random.h"
+#include "bench/processor_clock.h"
 #include "relax/gradient/pseudoinverse.h"
 
 #include <sspd/sspd.h>
@@ -24,7 +24,7 @@ typedef struct timing {
     double error;
 } timing;
 
-/* Adds one seeded active set to the timing, with the best of several runs on each side. */
+/* Adds one seeded active set to the timing, with the SVD's best run and the library's mean. */
 static bool measure(const sspd_subgraph *subgraph, sspd_projection *projection, double share,
                     sspd_random *random, timing *total) {
     bool active[ARCS] = {0};
@@ -42,15 +42,15 @@ static bool measure(const sspd_subgraph *subgraph, sspd_projection *projection, 
     bool worked = true;
     timing best = {HUGE_VAL, HUGE_VAL, 0};
     for (int run = 0; run < 2; run++) {
-        const double started = sspd_clock();
+        const double started = processor_seconds();
         worked &= project_by_svd(subgraph, active, vector, expected) >= 0;
-        best.svd = fmin(best.svd, sspd_clock() - started);
+        best.svd = fmin(best.svd, processor_seconds() - started);
     }
+    const double first = processor_seconds();
     for (int run = 0; run < REPEATS; run++) {
-        const double started = sspd_clock();
         worked &= sspd_project(projection, free_arcs, count, vector, projected) == SSPD_OK;
-        best.library = fmin(best.library, sspd_clock() - started);
     }
+    best.library = (processor_seconds() - first) / REPEATS;
     for (uint32_t arc = 0; arc < ARCS; arc++) {
         const double error = fabs(projected[arc] - expected[arc]);
         worked &= error <= 1e-11;
