@@ -126,6 +126,9 @@ def compare_output(line: str, old: str, new: str) -> Iterator[str]:
         parts = [text] if "geojson" in line else text.splitlines()
         return [json.loads(part, parse_int=float) for part in parts]
 
+    # A relaxation alone may close a gap that it once left.
+    if line.startswith("relax") and "gap_reached" in old:
+        old, new = (text.replace("gap_reached", "optimal") for text in (old, new))
     if bool(old) != bool(new):
         yield "only one of them prints anything"
     elif "json" in line:

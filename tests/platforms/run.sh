@@ -36,7 +36,7 @@ musl)
     musl-gcc -shared -fPIC -fno-builtin tests/platforms/glibc_on_musl.c -o "$root/lib/libglibc_on_musl.so"
     ln -sf libglibc_on_musl.so "$root/lib/ld-linux-x86-64.so.2"
     export CC=musl-gcc SKIP='host/%'
-    LDFLAGS="$LDFLAGS -Wl,-rpath,$root/lib,--no-as-needed -lglibc_on_musl"
+    LDFLAGS="$LDFLAGS -Wl,-rpath,$root/lib,--allow-shlib-undefined,--no-as-needed -lglibc_on_musl"
     ;;
 i386) emulated i386 i686-linux-gnu i386 ;;
 aarch64) emulated arm64 aarch64-linux-gnu aarch64 ;;
