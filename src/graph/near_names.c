@@ -1,7 +1,5 @@
 #include "graph/near_names.h"
 
-#include <stdio.h>
-
 enum {
     MOST_ZEROS = 20
 };
@@ -140,10 +138,11 @@ static sspd_vertex find_with_other_zeros(const sspd_names *names, const char *nu
     sspd_vertex found = SSPD_NONE;
     memset(padded, '0', MOST_ZEROS);
     const size_t length = strlen(number);
-    (void)snprintf(padded + MOST_ZEROS, sizeof padded - MOST_ZEROS, "%s", number);
-    for (size_t zeros = 0;
-         zeros <= MOST_ZEROS && MOST_ZEROS + length < sizeof padded && found == SSPD_NONE;
-         zeros++) {
+    if (MOST_ZEROS + length >= sizeof padded) {
+        return SSPD_NONE;
+    }
+    memcpy(padded + MOST_ZEROS, number, length + 1);
+    for (size_t zeros = 0; zeros <= MOST_ZEROS && found == SSPD_NONE; zeros++) {
         found = sspd_names_find(names, padded + MOST_ZEROS - zeros, zeros + length);
     }
     return found;

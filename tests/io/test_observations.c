@@ -29,7 +29,9 @@ static const char *recorded(void) {
     for (sspd_arc arc = 0; arc < sspd_graph_arc_count(town.graph); arc++) {
         assert_ok(sspd_replay_arcs(replay, observations, &arc, 1, 0));
         for (size_t trip = 0; trip < sspd_replay_count(replay); trip++) {
-            (void)snprintf(text + strlen(text), 8, trip == 0 ? "%u:" : "", arc);
+            if (trip == 0) {
+                (void)snprintf(text + strlen(text), 12, "%u:", arc);
+            }
             (void)snprintf(text + strlen(text), 16, " %g%s", sspd_replay_times(replay)[trip],
                            trip + 1 == sspd_replay_count(replay) ? "; " : "");
         }
