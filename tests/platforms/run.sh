@@ -14,10 +14,11 @@ foreign() {
 }
 
 # emulated DEBIAN_ARCHITECTURE TRIPLET QEMU_NAME. An emulator has threads and mappings of its own,
-# so what the library does to a process cannot be seen under it.
+# so tests of a process's threads and limits cannot run under it. And once a signal handler returns,
+# qemu-i386 7.2 leaves the thread with another's thread-local storage.
 emulated() {
     foreign "$1"
-    export CC="$2-gcc" AR="$2-ar" SKIP="host/% ${SKIP:-}" CK_TIMEOUT_MULTIPLIER=10
+    export CC="$2-gcc" AR="$2-ar" SKIP="host/% cli/test_stream" CK_TIMEOUT_MULTIPLIER=10
     emulator="qemu-$3 -L /usr/$2 -E LD_LIBRARY_PATH=$root/lib:/usr/$2/lib -E GCONV_PATH=$root/gconv"
 }
 
