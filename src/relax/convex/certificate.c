@@ -115,7 +115,7 @@ void sspd_convex_price(sspd_relax *relax, const sspd_prefix *prefix, double *flo
 
 sspd_error sspd_convex_filter_arcs(sspd_convex *convex, uint32_t *count) {
     const sspd_subgraph *const subgraph = convex->subgraph;
-    SSPD_TRY(SSPD_RESERVE(&convex->relax->work, convex->keep, subgraph->arc_count));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(&convex->relax->work, convex->keep, subgraph->arc_count));
     SSPD_TRY(grow_tree(convex, &convex->best_plane, SSPD_FORWARD));
     const double *const from_source = convex->tree->distance;
     convex->tree = convex->best_tree;

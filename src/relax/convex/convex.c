@@ -35,7 +35,7 @@ static sspd_error open_search(sspd_convex *convex) {
             sspd_sparse_blend(&convex->start, &convex->answer, 1);
             return SSPD_OK;
         }
-        SSPD_TRY(SSPD_RESERVE(&relax->work, convex->renamed, subgraph->vertex_count));
+        SSPD_TRY(SSPD_RESERVE_SCRATCH(&relax->work, convex->renamed, subgraph->vertex_count));
         SSPD_TRY(sspd_subgraph_shrink(subgraph, convex->keep, convex->renamed));
         SSPD_TRY(sspd_convex_load_answer(convex));
     }

@@ -19,16 +19,15 @@ static const double PLACEHOLDER = 1e290;
 sspd_error sspd_flow_reserve(sspd_flow_order *order, sspd_sparse *flow, sspd_memory *memory,
                              const sspd_subgraph *subgraph) {
     const size_t count = subgraph->vertex_count;
-    SSPD_TRY(SSPD_RESERVE(memory, order->arcs, subgraph->arc_count));
-    SSPD_TRY(SSPD_RESERVE(memory, order->shares, subgraph->arc_count));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(memory, order->arcs, subgraph->arc_count));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(memory, order->shares, subgraph->arc_count));
     SSPD_TRY(SSPD_RESERVE_ZEROS(memory, subgraph->control, order->state, count));
     SSPD_TRY(SSPD_RESERVE_ZEROS(memory, subgraph->control, order->cursor, count));
-    SSPD_TRY(SSPD_RESERVE(memory, order->stack, count));
-    SSPD_TRY(SSPD_RESERVE(memory, order->vertices, count));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(memory, order->stack, count));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(memory, order->vertices, count));
     SSPD_TRY(SSPD_RESERVE_ZEROS(memory, subgraph->control, order->inflow, count));
-    SSPD_TRY(sspd_sparse_reset(flow, memory, subgraph->control, subgraph->arc_count));
     /* A placeholder may be listed a second time. */
-    return SSPD_RESERVE(memory, flow->listed, subgraph->arc_count + count);
+    return sspd_sparse_reset(flow, memory, subgraph->control, subgraph->arc_count + count);
 }
 
 static double after(double flow, double change) {

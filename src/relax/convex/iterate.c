@@ -70,6 +70,23 @@ static sspd_error set_first_iterate(sspd_convex *convex) {
     return convex->solver->begin(convex);
 }
 
+/* Makes room in both lists, and keeps the answer by moving it to the one that has grown first. */
+static sspd_error reserve_lists(sspd_convex *convex) {
+    sspd_memory *const memory = &convex->relax->work;
+    const sspd_share_list old = convex->listed_answer;
+    const size_t room =
+        convex->subgraph->arc_count > old.count ? convex->subgraph->arc_count : old.count;
+    report_flow(convex, &old);
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(memory, convex->listed_flow.shares, room));
+    convex->listed_answer.shares = convex->listed_flow.shares;
+    convex->listed_flow.shares = old.shares;
+    for (size_t at = 0; at < old.count; at++) {
+        convex->listed_answer.shares[at] = old.shares[at];
+    }
+    report_flow(convex, &convex->listed_answer);
+    return SSPD_RESERVE_SCRATCH(memory, convex->listed_flow.shares, room);
+}
+
 /* Makes room for a new subgraph, and certifies the cost alone as its first plane. */
 static sspd_error start_root(sspd_convex *convex) {
     sspd_memory *const memory = &convex->relax->work;
@@ -77,11 +94,8 @@ static sspd_error start_root(sspd_convex *convex) {
     convex->prefix = (sspd_prefix){
         .sums = convex->relax->solve.base, .vertex = subgraph->source, .arc = SSPD_NONE};
     convex->bound = -HUGE_VAL;
-    convex->relax->solve.flow = NULL;
-    SSPD_TRY(SSPD_RESERVE(memory, convex->listed_flow.shares, subgraph->arc_count));
-    SSPD_TRY(SSPD_RESERVE(memory, convex->listed_answer.shares, subgraph->arc_count));
-    report_flow(convex, &convex->listed_answer);
-    SSPD_TRY(SSPD_RESERVE(memory, convex->weights, subgraph->arc_count));
+    SSPD_TRY(reserve_lists(convex));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(memory, convex->weights, subgraph->arc_count));
     SSPD_TRY(sspd_flow_reserve(&convex->order, &convex->flow, memory, subgraph));
     SSPD_TRY(sspd_convex_reset(convex, &convex->answer));
     SSPD_TRY(sspd_convex_reset(convex, &convex->best_plane.own));

@@ -1,31 +1,9 @@
 #include "relax/convex/sparse.h"
 
-enum {
-    BYTES_A_STEP = 64 /* of polling */
-};
-
-sspd_error sspd_reserve_zeros(sspd_memory *memory, sspd_control *control, void *pointer,
-                              size_t count, size_t size) {
-    char *block = NULL;
-    memcpy((void *)&block, pointer, sizeof block);
-    const size_t held = sspd_memory_capacity(block);
-    SSPD_TRY(sspd_memory_reserve(memory, block, pointer, count, size));
-    memcpy((void *)&block, pointer, sizeof block);
-    const size_t added = sspd_memory_capacity(block) - held;
-    const sspd_error error = sspd_control_fill(control, block + held, 0, added);
-    if (error != SSPD_OK) {
-        sspd_memory_free(memory, block);
-        block = NULL;
-        memcpy(pointer, (const void *)&block, sizeof block);
-        return error;
-    }
-    return sspd_control_spend(control, added / BYTES_A_STEP);
-}
-
 sspd_error sspd_sparse_reset(sspd_sparse *vector, sspd_memory *memory, sspd_control *control,
                              size_t size) {
     sspd_sparse_clear(vector);
-    SSPD_TRY(SSPD_RESERVE(memory, vector->listed, size));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(memory, vector->listed, size));
     return SSPD_RESERVE_ZEROS(memory, control, vector->value, size);
 }
 

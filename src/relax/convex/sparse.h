@@ -3,18 +3,7 @@
 #ifndef SSPD_RELAX_CONVEX_SPARSE_H
 #define SSPD_RELAX_CONVEX_SPARSE_H
 
-#include "base/memory.h"
-#include "base/polling.h"
-
-sspd_error sspd_reserve_zeros(sspd_memory *memory, sspd_control *control, void *pointer,
-                              size_t count, size_t size);
-
-/* SSPD_RESERVE for an array that is used here and there. It zeroes new elements, and polls as it
- * does, since otherwise a short loop could take a page fault at every turn. A halt may free the
- * array.
- */
-#define SSPD_RESERVE_ZEROS(memory, control, array, count)                                          \
-    sspd_reserve_zeros((memory), (control), (void *)&(array), (count), sizeof(__typeof__(*(array))))
+#include "relax/convex/scratch.h"
 
 typedef struct sspd_sparse {
     double *value;

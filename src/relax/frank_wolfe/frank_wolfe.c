@@ -37,7 +37,7 @@ static sspd_error begin(sspd_convex *convex) {
     sspd_frank_wolfe *const state = convex->frank_wolfe;
     SSPD_TRY(SSPD_RESERVE_ZEROS(memory, convex->control, state->direction, subgraph->arc_count));
     SSPD_TRY(SSPD_RESERVE_ZEROS(memory, convex->control, state->reduced, subgraph->arc_count));
-    SSPD_TRY(SSPD_RESERVE(memory, state->moving, subgraph->arc_count));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(memory, state->moving, subgraph->arc_count));
     SSPD_TRY(SSPD_RESERVE_ZEROS(memory, convex->control, state->basis, subgraph->vertex_count));
     SSPD_TRY(SSPD_RESERVE_ZEROS(memory, convex->control, state->potential, subgraph->vertex_count));
     if (convex->prefix.depth == 0 && convex->iteration == 0) {

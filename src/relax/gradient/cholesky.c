@@ -20,8 +20,8 @@ sspd_error sspd_cholesky_reset(sspd_cholesky *system, int rows, int width) {
     if (__builtin_mul_overflow((size_t)rows, (size_t)system->stride + 1, &size)) {
         size = SIZE_MAX;
     }
-    SSPD_TRY(SSPD_RESERVE(system->memory, system->right, (size_t)rows));
-    SSPD_TRY(SSPD_RESERVE(system->memory, system->matrix, size));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(system->memory, system->right, (size_t)rows));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(system->memory, system->matrix, size));
     memset(system->right, 0, (size_t)rows * sizeof(double));
     return sspd_control_fill(system->control, system->matrix, 0, size * sizeof(double));
 }

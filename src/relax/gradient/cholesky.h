@@ -2,8 +2,7 @@
 #ifndef SSPD_RELAX_GRADIENT_CHOLESKY_H
 #define SSPD_RELAX_GRADIENT_CHOLESKY_H
 
-#include "base/memory.h"
-#include "base/polling.h"
+#include "relax/convex/scratch.h"
 #include "relax/gradient/blas.h"
 
 /* The system A y = right. */

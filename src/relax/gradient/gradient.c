@@ -30,8 +30,8 @@ static sspd_error begin(sspd_convex *convex) {
     state->done = 0;
     SSPD_TRY(SSPD_RESERVE_ZEROS(memory, convex->control, state->descent, subgraph->arc_count));
     SSPD_TRY(SSPD_RESERVE_ZEROS(memory, convex->control, state->direction, subgraph->arc_count));
-    SSPD_TRY(SSPD_RESERVE(memory, state->near_arcs, subgraph->arc_count));
-    SSPD_TRY(SSPD_RESERVE(memory, state->free_arcs, subgraph->arc_count));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(memory, state->near_arcs, subgraph->arc_count));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(memory, state->free_arcs, subgraph->arc_count));
     SSPD_TRY(sspd_convex_reset(convex, &state->promising));
     SSPD_TRY(sspd_convex_reset(convex, &state->mean_flow));
     SSPD_TRY(sspd_convex_reset(convex, &state->mean_plane.own));

@@ -1,7 +1,5 @@
 #include "relax/gradient/projection.h"
 
-#include "relax/convex/sparse.h"
-
 /* Free arcs in a row, of either direction, with no other free arc at the vertices between them. */
 typedef struct sspd_chain {
     double sum; /* of the vector, with the arcs that point back counted negative */
@@ -23,9 +21,9 @@ sspd_error sspd_projection_reserve(sspd_projection *projection, const sspd_subgr
     const size_t count = subgraph->vertex_count;
     projection->edges = subgraph->edges;
     clear_vertices(projection);
-    SSPD_TRY(SSPD_RESERVE(memory, projection->touched, count));
-    SSPD_TRY(SSPD_RESERVE(memory, projection->leaves, count));
-    SSPD_TRY(SSPD_RESERVE(memory, projection->junctions, count));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(memory, projection->touched, count));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(memory, projection->leaves, count));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(memory, projection->junctions, count));
     return SSPD_RESERVE_ZEROS(memory, projection->cholesky.control, projection->vertices, count);
 }
 
@@ -183,8 +181,8 @@ sspd_error sspd_project(sspd_projection *projection, const uint32_t *free_arcs, 
     sspd_cholesky *const system = &projection->cholesky;
     sspd_projection_vertex *const vertices = projection->vertices;
     SSPD_TRY(sspd_control_spend(system->control, count));
-    SSPD_TRY(SSPD_RESERVE(system->memory, projection->next_end, 2 * (size_t)count + 1));
-    SSPD_TRY(SSPD_RESERVE(system->memory, projection->chains, count));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(system->memory, projection->next_end, 2 * (size_t)count + 1));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(system->memory, projection->chains, count));
     attach_arcs(projection, free_arcs, count, vector, projected);
     uint32_t leaves = strip_leaves(projection);
     const uint32_t rows = number_rows(projection, free_arcs, vector);
