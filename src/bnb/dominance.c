@@ -5,6 +5,9 @@
 /* Equal costs differ by about this much when they are added up in another order. */
 static const double COST_ROUNDING = 8 * DBL_EPSILON;
 
+/* A smaller variance may have lost its digits. */
+static const double LEAST_SQUARE = 1e-280;
+
 sspd_error sspd_dominance_reset(sspd_dominance *dominance, sspd_relax *relax) {
     const sspd_solve *const solve = &relax->solve;
     const size_t count = relax->space.subgraph.vertex_count;
@@ -13,9 +16,8 @@ sspd_error sspd_dominance_reset(sspd_dominance *dominance, sspd_relax *relax) {
     dominance->solve = solve;
     dominance->used = 0;
     dominance->relevance = sspd_model_relevance(&solve->model);
-    dominance->least_square = solve->least_spread * solve->least_spread;
-    dominance->least_rate = relax->graph->shared_fraction == NULL && solve->most_spread > 1e-150
-                                ? 0.5 / solve->most_spread
+    dominance->least_rate = relax->graph->shared_fraction == NULL
+                                ? 0.5 / sspd_max(solve->most_spread, sqrt(LEAST_SQUARE))
                                 : 0;
     return sspd_control_fill(&relax->control, dominance->lists, 0,
                              count * sizeof *dominance->lists);
@@ -32,35 +34,47 @@ static double most_excess(double mean, double stddev) {
     return 0.4 * stddev / (power * (1 + square));
 }
 
-/* Whether a label that costs no more makes up for what else it is worse in. `rate` is the most by
- * which a unit of variance can widen the route. */
-static bool makes_up(const sspd_dominance *dominance, const sspd_sums *label, const sspd_sums *sums,
-                     double cost, double rate) {
-    const sspd_model *const model = &dominance->solve->model;
-    const double later = label->mean - sums->mean;
-    const double own = label->own - sums->own;
-    const double wider = sspd_max(own * rate, own * dominance->least_rate) +
-                         sspd_max(label->shared - sums->shared, 0);
+/* The most by which a route that beats the cutoff widens, when it starts with the label in place of
+ * the prefix. `least` is the least standard deviation of such a route. */
+static double most_widening(const sspd_dominance *dominance, const sspd_sums *label,
+                            const sspd_sums *prefix, double least) {
+    const double own = label->own - prefix->own;
+    const double shared = label->shared - prefix->shared;
+    const double by_own =
+        own > 0 ? own / (sqrt(least * least + own) + least) : own * dominance->least_rate;
+    if (shared >= 0) {
+        return by_own + shared;
+    }
+    const double most = dominance->solve->most_spread;
+    const double square = most * most + sspd_max(own, 0) + label->shared * label->shared;
+    return by_own + shared * (label->shared / sqrt(sspd_max(square, LEAST_SQUARE)));
+}
+
+/* Whether a label that saves this much cost makes up for what else it is worse in. */
+static bool makes_up(const sspd_model *model, double saved, double later, double wider) {
     if (model->objective != SSPD_OBJECTIVE_PENALTY) {
         return later + model->quantile * wider <= 0;
     }
-    return later <= 0 &&
-           (wider <= 0 || model->penalty * most_excess(later, wider) < cost - label->cost);
+    return later <= 0 && (wider <= 0 || model->penalty * most_excess(later, wider) < saved);
 }
 
 bool sspd_dominance_covers(const sspd_dominance *dominance, uint32_t vertex,
                            const sspd_sums *sums) {
+    const sspd_solve *const solve = dominance->solve;
     const sspd_label_list *const list = &dominance->lists[vertex];
-    const sspd_sums *const labels = dominance->labels + list->first;
+    const sspd_sums *const first = dominance->labels + list->first;
     if (list->count == 0) {
         return false;
     }
-    const double rate = sspd_min(
-        0.5 / sqrt(sspd_max(sums->own, dominance->least_square) + sums->shared * sums->shared),
-        1e200);
     const double cost = sums->cost * (1 + COST_ROUNDING);
+    const double square = sspd_max(sums->own, solve->least_spread * solve->least_spread) +
+                          sums->shared * sums->shared;
+    const double least = square > LEAST_SQUARE ? sqrt(square) : 0;
     for (uint32_t at = list->count; at-- > 0;) {
-        if (labels[at].cost <= cost && makes_up(dominance, &labels[at], sums, cost, rate)) {
+        const sspd_sums *const label = &first[at];
+        if (label->cost <= cost &&
+            makes_up(&solve->model, cost - label->cost, label->mean - sums->mean,
+                     most_widening(dominance, label, sums, least))) {
             return true;
         }
     }

@@ -17,8 +17,7 @@ typedef struct sspd_dominance {
     sspd_sums *labels;      /* a full list moves to the end, with twice the room */
     size_t used;
     sspd_sums relevance; /* a sum that the objective ignores is stored as 0 */
-    double least_square; /* of the own spread of a route that beats the cutoff */
-    double least_rate;   /* at which its standard deviation falls with its variance */
+    double least_rate;   /* at which a route's standard deviation falls with its variance */
 } sspd_dominance;
 
 sspd_error sspd_dominance_reset(sspd_dominance *dominance, sspd_relax *relax);

@@ -9,7 +9,9 @@
 enum {
     /* Selection looks at all of a path's candidates, so a longer path waits in pieces. */
     MOST_CANDIDATES = 256,
-    POLL_NODES = 64
+    POLL_NODES = 64,
+    /* After so many nodes, plunges seldom find a better route and may not lag at all. */
+    LONG_SEARCH = 8000
 };
 
 /* The part of the way from the best bound to the cutoff that a plunge may fall behind. */
@@ -210,8 +212,10 @@ static sspd_error calculate_bound(sspd_search *search, const sspd_prefix *prefix
  * expand prefixes before those that dominate them. The paper's relaxations plunge to the end, since
  * a plunge costs them far less than a new start. */
 static bool lags(const sspd_search *search, double bound, double rival) {
-    return search->solve->method->solve == NULL &&
-           bound - rival > MOST_LAG * (search->solve->cutoff - rival);
+    const sspd_solve *const solve = search->solve;
+    const double allowed =
+        solve->effort.nodes < LONG_SEARCH ? MOST_LAG * (solve->cutoff - rival) : 0;
+    return solve->method->solve == NULL && bound - rival > allowed;
 }
 
 /* Phase 4: extends the prefix to the target, or until no arc is worth taking now. */

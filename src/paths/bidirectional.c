@@ -91,12 +91,16 @@ static sspd_error start(sspd_bidirectional *search, sspd_link_weight weight) {
         search->local[search->local_count] = SSPD_NONE;
         SSPD_TRY(sspd_control_tick(search->control, search->local_count++));
     }
+    const uint32_t end = index->arrival[search->target];
+    const bool is_ordered = index->acyclic && !index->has_copies && search->source <= end;
     search->on_shortcuts = takes_shortcuts(search);
     for (sspd_direction direction = SSPD_FORWARD; direction <= SSPD_BACKWARD; direction++) {
         sspd_frontier *const frontier = &search->frontiers[direction];
         frontier->side =
             search->on_shortcuts ? &index->shortcuts[direction] : &index->side[direction];
         frontier->weight = weight;
+        frontier->lowest = is_ordered ? search->source : 0;
+        frontier->span = is_ordered ? end - search->source : SSPD_NONE;
         frontier->spread_weight = index->is_shared ? weight.shared : weight.own;
         frontier->least_step = step_of(search, weight);
         SSPD_TRY(
@@ -120,19 +124,18 @@ sspd_error sspd_bidirectional_meet(sspd_bidirectional *search, sspd_link_weight 
     return grow_both(search, &search->meeting.length, HUGE_VAL);
 }
 
-/* The vertex that has the link. */
-static uint32_t owner_of(const sspd_bidirectional *search, sspd_direction direction,
-                         uint32_t link) {
-    const sspd_index *const index = search->index;
-    const sspd_adjacency *const side = search->frontiers[direction].side;
-    if (!index->has_copies || direction == SSPD_BACKWARD) {
-        return sspd_graph_arc_end(search->graph, !direction, side->links[link].arc);
+/* The lightest of the arcs between two neighbours. */
+static sspd_arc arc_between(const sspd_frontier *frontier, uint32_t parent, uint32_t vertex) {
+    const sspd_adjacency *const side = frontier->side;
+    double least = HUGE_VAL;
+    sspd_arc arc = SSPD_NONE;
+    for (uint32_t at = side->first[parent]; at < side->first[parent + 1]; at++) {
+        const double weight = sspd_frontier_weigh(frontier, at);
+        const bool is_best = (side->links[at].neighbor == vertex) & (weight < least);
+        arc = is_best ? side->links[at].arc : arc;
+        least = is_best ? weight : least;
     }
-    uint32_t vertex = 0;
-    for (uint32_t count = index->vertex_count; count > 1; count -= count / 2) {
-        vertex += side->first[vertex + count / 2] <= link ? count / 2 : 0;
-    }
-    return vertex;
+    return arc;
 }
 
 static void reverse(sspd_route *route, size_t first) {
@@ -147,13 +150,14 @@ static void reverse(sspd_route *route, size_t first) {
 static sspd_error append_half(sspd_bidirectional *search, sspd_direction direction,
                               sspd_memory *memory, sspd_route *route) {
     const sspd_index *const index = search->index;
-    const uint32_t *const via = search->frontiers[direction].via;
-    sspd_frontier_pin(&search->frontiers[direction], search->meeting.vertex);
-    for (uint32_t link = via[search->meeting.vertex]; link != SSPD_NONE;
-         link = via[owner_of(search, direction, link)]) {
+    sspd_frontier *const frontier = &search->frontiers[direction];
+    sspd_frontier_pin(frontier, search->meeting.vertex);
+    for (uint32_t vertex = search->meeting.vertex; frontier->parent[vertex] != SSPD_NONE;
+         vertex = frontier->parent[vertex]) {
         const size_t first = route->count;
         SSPD_TRY(sspd_control_spend(search->control, 4));
-        for (sspd_arc arc = search->frontiers[direction].side->links[link].arc; arc != SSPD_NONE;
+        for (sspd_arc arc = arc_between(frontier, frontier->parent[vertex], vertex);
+             arc != SSPD_NONE;
              arc = search->on_shortcuts ? sspd_index_next_arc(index, search->graph, direction, arc)
                                         : SSPD_NONE) {
             SSPD_TRY(SSPD_RESERVE(memory, route->arcs, route->count + 1));

@@ -67,9 +67,8 @@ static sspd_error list_members(cutting *leg) {
     sspd_bidirectional *const search = leg->search;
     const sspd_frontier *const backward = &search->frontiers[SSPD_BACKWARD];
     const double *const from_source = search->frontiers[SSPD_FORWARD].distance;
-    const uint32_t span = search->index->arrival[search->target] - search->source;
-    const bool by_number =
-        search->index->acyclic && !search->index->has_copies && span / 16 < backward->order_count;
+    const uint32_t span = backward->span;
+    const bool by_number = span / 16 < backward->order_count && span != SSPD_NONE;
     SSPD_TRY(SSPD_RESERVE(search->memory, search->members, backward->order_count + 2));
     uint32_t *const members = search->members;
     uint32_t count = 0;

@@ -18,6 +18,7 @@ typedef double two_starts __attribute__((vector_size(16)));
 
 static sspd_error reserve_attempts(sspd_frontier *frontier, sspd_memory *memory, size_t count) {
     SSPD_TRY(SSPD_RESERVE(memory, frontier->attempt_links, count));
+    SSPD_TRY(SSPD_RESERVE(memory, frontier->attempt_tails, count));
     return SSPD_RESERVE(memory, frontier->attempt_starts, count);
 }
 
@@ -56,7 +57,7 @@ sspd_error sspd_frontier_start(sspd_frontier *frontier, sspd_memory *memory, ssp
     const size_t count = vertex_count + 1;
     SSPD_TRY(SSPD_RESERVE(memory, frontier->distance, count));
     SSPD_TRY(SSPD_RESERVE(memory, frontier->scanned, count));
-    SSPD_TRY(SSPD_RESERVE(memory, frontier->via, count));
+    SSPD_TRY(SSPD_RESERVE(memory, frontier->parent, count));
     SSPD_TRY(SSPD_RESERVE(memory, frontier->order, count));
     while (frontier->clean_count < count) {
         frontier->distance[frontier->clean_count] = HUGE_VAL;
@@ -115,7 +116,10 @@ static sspd_error take_nearest(sspd_frontier *frontier, sspd_memory *memory) {
     return SSPD_OK;
 }
 
-static void list_links(uint32_t *links, double *starts, uint32_t link, double start) {
+static void list_links(uint32_t *links, uint32_t *tails, double *starts, uint32_t link,
+                       uint32_t tail, double start) {
+    const four_links same = {tail, tail, tail, tail};
+    memcpy(tails, &same, sizeof same);
     const four_links usual = link + (four_links){0, 1, 2, 3};
     const two_starts twice = {start, start};
     memcpy(links, &usual, sizeof usual);
@@ -129,10 +133,11 @@ static sspd_error list_more_links(sspd_frontier *frontier, sspd_memory *memory, 
     SSPD_TRY(reserve_attempts(frontier, memory, count + degree + USUAL_DEGREE * (left + 1)));
     uint32_t *const links = frontier->attempt_links + count;
     double *const starts = frontier->attempt_starts + count;
+    uint32_t *const tails = frontier->attempt_tails + count;
     const uint32_t link = links[0];
     const double start = starts[0];
     for (uint32_t next = USUAL_DEGREE; next < degree; next += USUAL_DEGREE) {
-        list_links(links + next, starts + next, link + next, start);
+        list_links(links + next, tails + next, starts + next, link + next, tails[0], start);
     }
     return SSPD_OK;
 }
@@ -147,11 +152,14 @@ static sspd_error scan(sspd_frontier *frontier, sspd_memory *memory, size_t due_
     const double other_radius = other->radius;
     const uint32_t *const first = frontier->side->first;
     const sspd_link *const all_links = frontier->side->links;
+    const uint32_t lowest = frontier->lowest;
+    const uint32_t span = frontier->span;
     const uint32_t spare = (uint32_t)frontier->clean_count - 1;
     bool *const scanned = frontier->scanned;
-    uint32_t *const via = frontier->via;
+    uint32_t *const parent = frontier->parent;
     uint32_t *order = frontier->order + frontier->order_count;
     uint32_t *links = frontier->attempt_links;
+    uint32_t *tails = frontier->attempt_tails;
     double *starts = frontier->attempt_starts;
     double shortest = meeting->length;
     size_t count = 0;
@@ -168,16 +176,18 @@ static sspd_error scan(sspd_frontier *frontier, sspd_memory *memory, size_t due_
             *meeting = (sspd_meeting){shortest, vertex};
         }
         const uint32_t fresh = -(uint32_t)(key <= distance[vertex]);
-        const uint32_t near = -(uint32_t)(key + sspd_min(rest, other_radius) <= ceiling);
+        const uint32_t near = -(uint32_t)((key + sspd_min(rest, other_radius) <= ceiling) &
+                                          (vertex - lowest <= span));
         const uint32_t degree = (first[vertex + 1] - link) & fresh & near;
-        via[(vertex & fresh) | (spare & ~fresh)] = entry->tag;
+        parent[(vertex & fresh) | (spare & ~fresh)] = entry->tag;
         *order = vertex;
         order += !scanned[vertex];
         scanned[vertex] = true;
-        list_links(links + count, starts + count, link, key);
+        list_links(links + count, tails + count, starts + count, link, vertex, key);
         if (degree > USUAL_DEGREE) {
             SSPD_TRY(list_more_links(frontier, memory, count, degree, (size_t)(end - entry)));
             links = frontier->attempt_links;
+            tails = frontier->attempt_tails;
             starts = frontier->attempt_starts;
         }
         count += degree;
@@ -200,6 +210,7 @@ static uint64_t bits_of(double value) {
 static inline __attribute__((always_inline)) void try_links(sspd_frontier *frontier, size_t count,
                                                             bool with_spread) {
     const uint32_t *const attempts = frontier->attempt_links;
+    const uint32_t *const tails = frontier->attempt_tails;
     const double *const starts = frontier->attempt_starts;
     const sspd_link *const links = frontier->side->links;
     const double *const spread = frontier->side->spread;
@@ -219,7 +230,7 @@ static inline __attribute__((always_inline)) void try_links(sspd_frontier *front
         const uint64_t least = offered < held ? offered : held;
         waiting->key = reached;
         waiting->id = link->neighbor;
-        waiting->tag = attempts[at];
+        waiting->tag = tails[at];
         waiting += offered < held;
         memcpy(known, &least, sizeof least);
     }
@@ -271,7 +282,7 @@ static void pin_from(sspd_frontier *frontier, uint32_t vertex, const sspd_heap_e
                      size_t count) {
     for (size_t at = 0; at < count; at++) {
         if (entries[at].id == vertex && entries[at].key == frontier->distance[vertex]) {
-            frontier->via[vertex] = entries[at].tag;
+            frontier->parent[vertex] = entries[at].tag;
         }
     }
 }

@@ -30,23 +30,26 @@ typedef struct sspd_frontier {
     const sspd_adjacency *side;
     sspd_link_weight weight;
     double spread_weight; /* of its two last factors, the one that the index has a number for */
-    double least_step;    /* about the weight of two arcs */
+    uint32_t lowest;      /* no route leaves the vertices from here up to `span` further */
+    uint32_t span;
+    double least_step; /* about the weight of two arcs */
 
     /* By vertex, and between searches all infinite and false below `clean_count`. */
     double *distance;
     bool *scanned;
-    uint32_t *via; /* the link by which it was reached when it was last scanned */
+    uint32_t *parent; /* the vertex from which it was reached when it was last scanned */
     size_t clean_count;
 
     uint32_t *order; /* the scanned vertices, by first scan */
     size_t order_count;
 
-    /* Reached but not scanned: distance, vertex and link. An entry is stale once it is beaten. */
+    /* Reached but not scanned: distance, vertex and parent. An entry is stale once it is beaten. */
     sspd_heap_entry *waiting;
     size_t waiting_count;
     sspd_heap_entry *due;    /* the part of them that this round scans */
     uint32_t *attempt_links; /* the links that leave those, */
-    double *attempt_starts;  /* each with the distance that it starts from */
+    uint32_t *attempt_tails; /* each with the vertex */
+    double *attempt_starts;  /* and the distance that it starts from */
     sspd_heap heap;
 
     double radius; /* every vertex that is nearer has its final distance */
@@ -55,6 +58,15 @@ typedef struct sspd_frontier {
     size_t effort; /* scans, and entries passed over at a discount */
     bool exact;    /* working from the heap */
 } sspd_frontier;
+
+static inline double sspd_frontier_weigh(const sspd_frontier *frontier, uint32_t link) {
+    const sspd_link *const weights = &frontier->side->links[link];
+    const double weight =
+        frontier->weight.cost * weights->cost + frontier->weight.mean * weights->mean;
+    return frontier->spread_weight > 0
+               ? weight + frontier->spread_weight * frontier->side->spread[link]
+               : weight;
+}
 
 /* The shortest route that two frontiers have found between their roots. */
 typedef struct sspd_meeting {
@@ -74,7 +86,7 @@ sspd_error sspd_frontier_add_root(sspd_frontier *frontier, sspd_memory *memory, 
 sspd_error sspd_frontier_advance(sspd_frontier *frontier, sspd_memory *memory,
                                  const sspd_frontier *other, double ceiling, sspd_meeting *meeting);
 
-/* Brings `via` up to date for a vertex that may still be waiting. */
+/* Brings `parent` up to date for a vertex that may still be waiting. */
 void sspd_frontier_pin(sspd_frontier *frontier, uint32_t vertex);
 
 #endif

@@ -14,13 +14,24 @@ static sspd_error meet(const sspd_legs *journey, uint32_t source, const sspd_leg
     return sspd_bidirectional_meet(journey->search, journey->weight);
 }
 
-/* Appends the leg just searched. If its first turn is banned, it searches again from the way that
- * the route arrived, and clears `*joined` if that leads nowhere. */
-static sspd_error append_leg(const sspd_legs *journey, const sspd_leg *leg, sspd_memory *memory,
-                             sspd_route *route, bool *joined) {
+/* Exchanges the search in hand for the one that is kept for a leg. */
+static void exchange(sspd_legs *journey, size_t leg, bool is_held) {
     sspd_bidirectional *const search = journey->search;
-    const size_t start = route->count;
-    SSPD_TRY(sspd_bidirectional_route(search, memory, route));
+    const sspd_kept_search kept = journey->kept[leg];
+    journey->kept[leg] =
+        (sspd_kept_search){{search->frontiers[0], search->frontiers[1]}, search->meeting, is_held};
+    memcpy(search->frontiers, kept.frontiers, sizeof kept.frontiers);
+    search->meeting = kept.meeting;
+    search->source = journey->legs[leg].source;
+    search->target = journey->legs[leg].target;
+    search->on_shortcuts = journey->legs[leg].on_shortcuts;
+}
+
+/* If the leg that starts at that place begins with a banned turn, searches it again from the way
+ * that the route arrived, and clears `*joined` if that leads nowhere. */
+static sspd_error mend_turn(const sspd_legs *journey, const sspd_leg *leg, size_t start,
+                            sspd_memory *memory, sspd_route *route, bool *joined) {
+    sspd_bidirectional *const search = journey->search;
     if (start == 0 ||
         !sspd_graph_turn_banned(search->graph, route->arcs[start - 1], route->arcs[start])) {
         return SSPD_OK;
@@ -31,11 +42,12 @@ static sspd_error append_leg(const sspd_legs *journey, const sspd_leg *leg, sspd
     return *joined ? sspd_bidirectional_route(search, memory, route) : SSPD_OK;
 }
 
-/* The shortest route through all the layers in full, which is slow but misses none. */
-static sspd_error search_layers(sspd_legs *journey, sspd_memory *memory, sspd_route *route) {
+/* The shortest route through the corridors of all legs together, or none. */
+static sspd_error search_corridor(sspd_legs *journey, double ceiling, sspd_memory *memory,
+                                  sspd_route *route) {
     sspd_memory *const work = journey->search->memory;
     sspd_subgraph *const whole = &journey->whole;
-    SSPD_TRY(sspd_legs_corridor(journey, HUGE_VAL, whole));
+    SSPD_TRY(sspd_legs_corridor(journey, ceiling, whole));
     SSPD_TRY(SSPD_RESERVE(work, journey->weights, whole->arc_count));
     for (uint32_t arc = 0; arc < whole->arc_count; arc++) {
         SSPD_TRY(sspd_control_tick(whole->control, arc));
@@ -49,8 +61,18 @@ static sspd_error search_layers(sspd_legs *journey, sspd_memory *memory, sspd_ro
          arc = journey->tree.arc[whole->edges[arc].head]) {
         ids.arcs[ids.count++] = whole->ids[arc];
     }
-    journey->length = ids.count > 0 ? journey->length : HUGE_VAL;
     return sspd_legs_unpack(journey, &ids, memory, route);
+}
+
+/* A small detour mostly does. The last try copies every layer in full, and misses no route. */
+static sspd_error search_layers(sspd_legs *journey, sspd_memory *memory, sspd_route *route) {
+    const double ceilings[] = {1.04 * journey->length, 1.3 * journey->length, HUGE_VAL};
+    route->count = 0;
+    for (size_t at = 0; at < 3 && route->count == 0; at++) {
+        SSPD_TRY(search_corridor(journey, ceilings[at], memory, route));
+    }
+    journey->length = route->count > 0 ? journey->length : HUGE_VAL;
+    return SSPD_OK;
 }
 
 sspd_error sspd_legs_shortest(sspd_legs *journey, sspd_link_weight weight, sspd_memory *memory,
@@ -58,16 +80,25 @@ sspd_error sspd_legs_shortest(sspd_legs *journey, sspd_link_weight weight, sspd_
     bool joined = true;
     journey->weight = weight;
     journey->length = 0;
+    journey->scanned = 0;
     route->count = 0;
-    for (sspd_leg *leg = journey->legs; leg < journey->legs + journey->count; leg++) {
+    for (size_t at = 0; at < journey->count; at++) {
+        sspd_leg *const leg = &journey->legs[at];
+        const size_t start = route->count;
         SSPD_TRY(meet(journey, leg->source, leg));
         leg->length = journey->search->meeting.length;
         leg->on_shortcuts = journey->search->on_shortcuts;
         journey->length += leg->length;
+        journey->scanned +=
+            journey->search->frontiers[0].order_count + journey->search->frontiers[1].order_count;
         if (isinf(leg->length)) {
             return SSPD_OK;
         }
-        SSPD_TRY(joined ? append_leg(journey, leg, memory, route, &joined) : SSPD_OK);
+        SSPD_TRY(sspd_bidirectional_route(journey->search, memory, route));
+        if (journey->count > 1 && at < SSPD_KEPT_LEGS) {
+            exchange(journey, at, true);
+        }
+        SSPD_TRY(joined ? mend_turn(journey, leg, start, memory, route, &joined) : SSPD_OK);
     }
     return joined ? SSPD_OK : search_layers(journey, memory, route);
 }
@@ -81,7 +112,11 @@ sspd_error sspd_legs_corridor(sspd_legs *journey, double ceiling, sspd_subgraph 
     const double slack = ceiling - journey->length * (1 - rounding);
     for (size_t at = 0; at < journey->count; at++) {
         const sspd_leg *const leg = &journey->legs[at];
-        SSPD_TRY(meet(journey, leg->source, leg));
+        if (at < SSPD_KEPT_LEGS && journey->kept[at].is_held) {
+            exchange(journey, at, false);
+        } else {
+            SSPD_TRY(meet(journey, leg->source, leg));
+        }
         SSPD_TRY(sspd_bidirectional_add_leg(journey->search, leg->length + slack, at == 0,
                                             at + 1 == journey->count, corridor));
     }

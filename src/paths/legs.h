@@ -6,6 +6,17 @@
 
 #include "paths/bidirectional.h"
 
+enum {
+    SSPD_KEPT_LEGS = 4 /* Each takes memory by the vertex. Later ones are searched twice instead. */
+};
+
+/* A leg's search, set aside until the slack of the whole journey is known. */
+typedef struct sspd_kept_search {
+    sspd_frontier frontiers[2];
+    sspd_meeting meeting;
+    bool is_held;
+} sspd_kept_search;
+
 typedef struct sspd_leg {
     uint32_t source;    /* of the index */
     sspd_vertex target; /* of the graph */
@@ -18,7 +29,9 @@ typedef struct sspd_legs {
     sspd_leg *legs; /* those that go somewhere */
     size_t count;
     sspd_link_weight weight;
-    double length; /* the sum of theirs, which no route is below; infinite if there is no route */
+    double length;  /* the sum of theirs, which no route is below; infinite if there is no route */
+    size_t scanned; /* vertices, by the last search of them all */
+    sspd_kept_search kept[SSPD_KEPT_LEGS];
     sspd_subgraph whole; /* for when bans at the stops keep the legs from joining */
     double *weights;
     sspd_tree tree;

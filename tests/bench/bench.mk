@@ -19,13 +19,13 @@ bench-programs: $(BENCHMARKS:%=$(BENCH)/%) $(COMMAND)
 bench-speed: $(BENCH)/speed $(if $(CASES),,$(BENCH)/cases/made)
 	@$< $(or $(CASES),$(BENCH)/cases) $(CUT_OFF)
 
-bench-convex: $(BENCH)/convex $(if $(CASES),,$(BENCH)/cases/made)
+bench-convex bench-shapes: bench-%: $(BENCH)/% $(if $(CASES),,$(BENCH)/cases/made)
 	@$< $(or $(CASES),$(BENCH)/cases)
 
 bench-scale: $(BENCH)/scale $(COMMAND)
 	@$< $(COMMAND) $(BENCH)
 
-$(filter-out bench-speed bench-convex bench-scale,$(BENCHMARKS:%=bench-%)): bench-%: $(BENCH)/%
+$(filter-out bench-speed bench-convex bench-shapes bench-scale,$(BENCHMARKS:%=bench-%)): bench-%: $(BENCH)/%
 	@$< $(CASES)
 
 $(BENCH)/cases/made: tests/bench/cases.sh $(COMMAND)
@@ -39,8 +39,8 @@ $(BUILD)/obj/tests/bench/peers.o: tests/bench/peers.cpp tests/bench/peers.h | $(
 	@mkdir -p $(@D)
 	$(call exact,$(CXX) $(CPPFLAGS) $(CFLAGS)) -DNDEBUG -std=c++17 -Iinclude -Wall -Wextra -c $< -o $@
 
-$(BENCH)/speed $(BENCH)/convex: $(BUILD)/obj/tests/bench/peers.o
-$(BENCH)/speed $(BENCH)/convex: BENCH_LIBS = -lstdc++
+$(BENCH)/speed $(BENCH)/convex $(BENCH)/shapes: $(BUILD)/obj/tests/bench/peers.o
+$(BENCH)/speed $(BENCH)/convex $(BENCH)/shapes: BENCH_LIBS = -lstdc++
 
 # The projection is an internal kernel.
 $(BENCH)/projection: $(OUT)/libsspd.a

@@ -3,8 +3,10 @@
  *     speed FOLDER [SECONDS]
  *
  * FOLDER, or FOLDER/routes, holds NAME.csv with NAME.queries.csv. FOLDER/guarantees may hold
- * further queries as NAME.KIND.csv, and FOLDER/../data/orlib-rcsp the OR-Library files. SECONDS
- * cuts Boost's labelling off on each query; 0 leaves it out. A wrong answer fails the run. */
+ * further queries as NAME.KIND.csv, and FOLDER/../data/orlib-rcsp the OR-Library files. Queries in
+ * FOLDER/correlated that have no network there take that of the routes, at a correlation of 0.1.
+ * SECONDS cuts Boost's labelling off on each query; 0 leaves it out. A wrong answer fails the run.
+ */
 #include "bench/peers.h"
 #include "support/stopwatch.h"
 #include "support/workload.h"
@@ -36,7 +38,11 @@ static void agree(double answer, double other, const char *who) {
 }
 
 static contest open_contest(const char *network, const char *queries, double cut_off) {
-    contest made = {.load = load_workload(network, SSPD_OPTION_NONE, NULL, queries),
+    const bool borrows = queries != NULL && strstr(queries, "/correlated/") != NULL &&
+                         strstr(network, "/correlated/") == NULL;
+    contest made = {.load =
+                        load_workload(network, borrows ? SSPD_OPTION_CORRELATION : SSPD_OPTION_NONE,
+                                      "0.1", queries),
                     .cut_off = cut_off};
     made.boost = peers_create(made.load.graph);
     made.answers = calloc(made.load.count + 1, sizeof *made.answers);
@@ -213,9 +219,17 @@ static void race_threads(const char *name, const char *network, const char *quer
     close_contest(&on);
 }
 
+static bool exists(const char *pattern) {
+    glob_t found = {0};
+    const bool any = glob(pattern, 0, NULL, &found) == 0;
+    globfree(&found);
+    return any;
+}
+
 typedef void race_fn(const char *name, const char *network, const char *queries, double cut_off);
 
-/* Runs each file of queries on the network that its name starts with. */
+/* Runs each file of queries on the network that its name starts with, beside it or in `networks`.
+ */
 static size_t each_case(const char *pattern, const char *networks, race_fn *run, double cut_off) {
     glob_t found = {0};
     const size_t count = glob(pattern, 0, NULL, &found) == 0 ? found.gl_pathc : 0;
@@ -223,18 +237,14 @@ static size_t each_case(const char *pattern, const char *networks, race_fn *run,
         const char *const base = strrchr(found.gl_pathv[at], '/') + 1;
         const int stem = (int)strcspn(base, ".");
         const int shown = strstr(base, ".queries.") != NULL ? stem : (int)strlen(base) - 4;
-        run(make_path("%.*s", shown, base).text,
-            make_path("%s/%.*s.csv", networks, stem, base).text, found.gl_pathv[at], cut_off);
+        const path beside =
+            make_path("%.*s.csv", (int)(base - found.gl_pathv[at]) + stem, found.gl_pathv[at]);
+        const path network =
+            exists(beside.text) ? beside : make_path("%s/%.*s.csv", networks, stem, base);
+        run(make_path("%.*s", shown, base).text, network.text, found.gl_pathv[at], cut_off);
     }
     globfree(&found);
     return count;
-}
-
-static bool exists(const char *pattern) {
-    glob_t found = {0};
-    const bool any = glob(pattern, 0, NULL, &found) == 0;
-    globfree(&found);
-    return any;
 }
 
 int main(int count, char **arguments) {
@@ -251,6 +261,12 @@ int main(int count, char **arguments) {
     must(each_case(queries.text, routes.text, race, cut_off) > 0 ? SSPD_OK : SSPD_ERROR_NOT_FOUND,
          queries.text);
     (void)each_case(make_path("%s/guarantees/*.csv", folder).text, routes.text, race, cut_off);
+
+    if (exists(make_path("%s/correlated", folder).text)) {
+        printf("\nWith shared variance\n");
+        (void)each_case(make_path("%s/correlated/*.queries.csv", folder).text, routes.text, race,
+                        0);
+    }
 
     if (cut_off > 0 && exists(make_path("%s/../data/orlib-rcsp", folder).text)) {
         printf("\nRestricted shortest paths\n%-22s %9s %11s %11s %9s\n", "instance", "optimum",

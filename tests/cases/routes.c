@@ -67,6 +67,44 @@ START_TEST(queries_have_their_expected_answers) {
 }
 END_TEST
 
+START_TEST(shapes_correlated_cases_and_journeys_match) {
+    static const struct {
+        const char *queries;
+        const char *network;
+        const char *correlation;
+        const char *turns;
+    } cases[] = {
+        {"shapes/manhattan.*", "routes/manhattan.csv", "", NULL},
+        {"shapes/chicago.*", "routes/chicago.csv", "", NULL},
+        {"shapes/sydney.*", "routes/sydney.csv", "", NULL},
+        {"shapes/town.*.csv", "shapes/town.csv.gz", "", NULL},
+        {"shapes/toll-town.*.csv", "shapes/toll-town.csv.gz", "", NULL},
+        {"shapes/rare-jams.*.csv", "shapes/rare-jams.csv.gz", "", NULL},
+        {"shapes/tolls.*.csv", "shapes/tolls.csv.gz", "", NULL},
+        {"shapes/timetable.*.csv", "shapes/timetable.csv.gz", "", NULL},
+        {"shapes/mesh.*.csv", "shapes/mesh.csv.gz", "", NULL},
+        {"correlated/aarhus.*.csv", "correlated/aarhus.csv", "", NULL},
+        {"correlated/manhattan.*.csv", "correlated/manhattan.csv", "", NULL},
+        {"correlated/either-or.*.csv", "correlated/either-or.csv", "", NULL},
+        {"correlated/chicago.*.csv", "routes/chicago.csv", "0.1", NULL},
+        {"journeys/stops.*.csv", "correlated/manhattan.csv", "", NULL},
+        {"journeys/turns.*.csv", "correlated/manhattan.csv", "", "cases/journeys/turns.csv"},
+    };
+    glob_t found = find(make_path("cases/%s", cases[_i].queries).text);
+    for (size_t at = 0; at < found.gl_pathc; at++) {
+        workload load =
+            load_workload(shared(make_path("cases/%s", cases[_i].network).text).text,
+                          SSPD_OPTION_CORRELATION, cases[_i].correlation, found.gl_pathv[at]);
+        if (cases[_i].turns != NULL) {
+            load_turns(load.graph, shared(cases[_i].turns).text);
+        }
+        check(&load, 0);
+        free_workload(&load);
+    }
+    globfree(&found);
+}
+END_TEST
+
 START_TEST(the_original_chengdu_file_gives_the_same_answers) {
     workload load =
         load_workload(shared("data/chengdu/Weekday_Peak_network.csv").text, SSPD_OPTION_COLUMNS,
@@ -137,6 +175,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, queries_have_their_expected_answers, 0, 5);
+    tcase_add_loop_test(tests, shapes_correlated_cases_and_journeys_match, 0, 15);
     tcase_add_test(tests, the_original_chengdu_file_gives_the_same_answers);
     tcase_add_loop_test(tests, rcsp_files_have_their_published_optima, 0, 12);
     tcase_add_loop_test(tests, public_files_load_or_say_why_not, 0, 7);

@@ -7,6 +7,7 @@ static const struct {
 } EXAMPLES[] = {
     {"quickstart", "home > ring road > airport\noptimal: cost 9"},
     {"live_traffic", "answers during 50 updates"},
+    {"delivery_round", "With the turn at junction 57 banned\noptimal"},
     {"policies", "The selection callback was asked"},
     {"relaxation", "frank-wolfe: value 12.4519"},
     {"recorded_times", "Correlated: take the bypass"},

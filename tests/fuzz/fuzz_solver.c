@@ -40,6 +40,22 @@ static void set_options(const rig *with, const uint8_t *header) {
     assert_ok(sspd_graph_set_through(with->graph, header[7] % VERTICES, header[7] < 192));
 }
 
+/* Bytes past the last arc add shared variance, then bans, then stops. Journeys multiply the routes
+ * of brute force, so only a graph with few arcs gets them. */
+static void add_extras(const rig *with, const uint8_t *bytes, size_t count) {
+    const bool is_small = sspd_graph_arc_count(with->graph) <= MOST_ARCS / 2;
+    if (count > 0 && bytes[0] > 0) {
+        share_variance(with->graph, bytes[0]);
+    }
+    if (count > 1 && is_small) {
+        ban_turns(with->graph, bytes[1], bytes[1] % 4 * 0.15);
+    }
+    if (count > 2 && is_small &&
+        sspd_bnb_get_option(with->bnb, SSPD_OPTION_RELAXATION) == SSPD_RELAXATION_TREES) {
+        pick_stops(with->graph, with->query, bytes[2]);
+    }
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (size < HEADER || size > HEADER + ARC * MOST_ARCS) {
         return 0;
@@ -53,6 +69,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     }
     set_query(&with, data);
     set_options(&with, data);
+    add_extras(&with, data + size - (size - HEADER) % ARC, (size - HEADER) % ARC);
     const double optimum = brute_force(with.graph, with.query);
     (void)solve_verified(with.graph, with.bnb, with.query, optimum);
 

@@ -1,5 +1,7 @@
 #include "support/workload.h"
 
+#include "support/stopwatch.h"
+
 #include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
@@ -75,6 +77,26 @@ workload load_workload(const char *network, sspd_option option, const char *valu
     }
     sspd_reader_destroy(reader);
     return load;
+}
+
+double time_query(sspd_bnb *bnb, const workload *load, size_t at) {
+    const sspd_result *result = NULL;
+    const double start = wall_seconds();
+    must(sspd_bnb_solve(bnb, load->queries[at]), sspd_bnb_message(bnb));
+    must(sspd_bnb_result(bnb, &result), sspd_bnb_message(bnb));
+    const double seconds = wall_seconds() - start;
+    const sspd_status status = sspd_result_status(result);
+    const double answer =
+        status == SSPD_STATUS_INFEASIBLE ? HUGE_VAL : sspd_result_objective(result);
+    const double expected = load->expected[at];
+    const bool agrees =
+        answer == expected || (isfinite(expected) ? fabs(answer - expected) <= 1e-8 * expected
+                                                  : isnan(answer) && isnan(expected));
+    if (!agrees && expected != -1 && status != SSPD_STATUS_TIME_LIMIT) {
+        must(SSPD_ERROR_STATE,
+             make_path("query %zu gives %.12g, not %.12g", at + 1, answer, expected).text);
+    }
+    return seconds;
 }
 
 void free_workload(workload *load) {

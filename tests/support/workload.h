@@ -27,6 +27,11 @@ void must(sspd_error error, const char *message);
 workload load_workload(const char *network, sspd_option option, const char *value,
                        const char *queries);
 
+void load_turns(sspd_graph *graph, const char *file);
+
+/* The time of one query, whose answer must be the expected one unless a time limit ends it. */
+double time_query(sspd_bnb *bnb, const workload *load, size_t at);
+
 void free_workload(workload *load);
 
 #endif

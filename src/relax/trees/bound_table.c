@@ -36,8 +36,8 @@ static void rule_out(const sspd_cut *cut, double cutoff, double *from, double *t
 
 /* Eats into the range from both ends. */
 bool sspd_trees_narrow_range(sspd_solve *solve, double cutoff, const sspd_cut *cuts, size_t count) {
-    double from[SSPD_KEPT_ROUNDS * SSPD_LANES + 1];
-    double to[SSPD_KEPT_ROUNDS * SSPD_LANES + 1];
+    double from[SSPD_MOST_CUTS];
+    double to[SSPD_MOST_CUTS];
     for (size_t at = 0; at < count; at++) {
         rule_out(&cuts[at], cutoff, &from[at], &to[at]);
     }
@@ -141,17 +141,17 @@ void sspd_trees_tabulate(sspd_trees *trees) {
         trees->bare_cuts[trees->newest][lane] = bare_cut(trees, lane);
     }
 
-    sspd_cut cuts[SSPD_KEPT_ROUNDS * SSPD_LANES + 1];
+    sspd_cut cuts[SSPD_MOST_CUTS];
     const size_t count = trees->kept * SSPD_LANES;
     for (size_t at = 0; at < count; at++) {
         cuts[at] = trees->bare_cuts[at / SSPD_LANES][at % SSPD_LANES];
         cuts[at].height += trees->tables[at / SSPD_LANES].to_target[source].lane[at % SSPD_LANES];
     }
-    cuts[count] = trees->first_cut;
+    memcpy(cuts + count, trees->search_cuts, trees->search_cut_count * sizeof *cuts);
     double bound = HUGE_VAL;
     if (isfinite(lane_trees->distance[SSPD_BACKWARD][source].lane[0]) &&
         sspd_trees_narrow_range(&trees->relax->solve, trees->relax->solve.cutoff, cuts,
-                                count + 1)) {
+                                count + trees->search_cut_count)) {
         double edges[SSPD_LANES + 1];
         trees->centre = sspd_trees_centre(trees);
         divide(trees, edges);

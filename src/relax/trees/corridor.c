@@ -2,10 +2,6 @@
  * corridor. Each has a weight that adds up along arcs and lies below the objective. */
 #include "relax/trees/trees.h"
 
-enum {
-    MOST_SEARCHES = 5
-};
-
 /* The first search weighs time at this share of its typical cost. One route says little about the
  * peak, so the second moves down and up by bounded factors. */
 static const double FIRST_SHARE = 0.4;
@@ -15,9 +11,12 @@ static const double SECOND_RISE = 18;
 /* The narrowing of a corridor that pays for another search. */
 static const double WORTHWHILE_SLACK = 0.1;
 
+/* What a search costs before it has scanned any vertex, counted in vertices. */
+static const double SEARCH_OVERHEAD = 200;
+
 /* A chord that ends this many times past every known spread gains little, and unlike a search
  * without it, cannot lower the end. */
-static const double LONGEST_CHORD = 4;
+static const double LONGEST_CHORD = 3;
 
 /* Past the deadline by this much, a route is late. */
 static const double JUST_LATE = 1e-280;
@@ -79,11 +78,13 @@ static sspd_error search(sspd_trees *trees, sspd_tangent tangent) {
     bool is_open = true;
     if (measures_value(solve, weight)) {
         sspd_solve_raise(solve, bound);
-        trees->first_cut = cut;
-        is_open = isinf(solve->cutoff) || sspd_trees_narrow_range(solve, solve->cutoff, &cut, 1);
+        trees->search_cuts[trees->search_cut_count++] = cut;
     } else {
         is_open = !(bound > 0) && sspd_trees_narrow_range(solve, JUST_LATE, &cut, 1);
     }
+    is_open = is_open && (isinf(solve->cutoff) ||
+                          sspd_trees_narrow_range(solve, solve->cutoff, trees->search_cuts,
+                                                  trees->search_cut_count));
     /* The range holds for routes, and says nothing of flows. */
     sspd_solve_raise(solve, is_open || solve->method != sspd_trees_method() ? 0 : HUGE_VAL);
     return SSPD_OK;
@@ -117,8 +118,13 @@ static bool find_next_tangent(const sspd_trees *trees, bool is_second, sspd_tang
     const sspd_solve *const solve = &trees->relax->solve;
     const sspd_tangent next = isinf(solve->value) ? (sspd_tangent){0, 1, solve->model.quantile}
                                                   : sspd_envelope_peak(&trees->envelope).tangent;
+    const double legs = (double)trees->relax->space.legs.count;
+    /* Every leg gets the whole slack, and their choices multiply. */
+    const double worthwhile = WORTHWHILE_SLACK *
+                              (1 + SEARCH_OVERHEAD / (double)trees->relax->space.legs.scanned) /
+                              legs / legs;
     if (!(slack_of(trees, trees->relax->space.legs.weight) >
-          slack_of(trees, weight_of(trees, next)) + WORTHWHILE_SLACK)) {
+          slack_of(trees, weight_of(trees, next)) + worthwhile)) {
         return false;
     }
     const double near =
@@ -144,7 +150,7 @@ sspd_error sspd_trees_corridor(sspd_trees *trees) {
     sspd_relax *const relax = trees->relax;
     sspd_solve *const solve = &relax->solve;
     const double exchange = exchange_of(relax->space.bidirectional.typical);
-    trees->first_cut = (sspd_cut){0};
+    trees->search_cut_count = 0;
     sspd_envelope_start(&trees->envelope, &solve->model);
 
     sspd_tangent tangent = first_tangent(&solve->model, exchange);
@@ -154,7 +160,7 @@ sspd_error sspd_trees_corridor(sspd_trees *trees) {
             return SSPD_OK;
         }
         SSPD_TRY(sspd_solve_poll(relax));
-        if (searches == MOST_SEARCHES || (double)searches >= trees->round_limit ||
+        if (searches == SSPD_MOST_SEARCHES || (double)searches >= trees->round_limit ||
             !find_next_tangent(trees, searches == 1, &tangent)) {
             break;
         }

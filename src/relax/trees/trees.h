@@ -16,7 +16,9 @@
 #include "relax/solve.h"
 
 enum {
-    SSPD_KEPT_ROUNDS = 5
+    SSPD_MOST_SEARCHES = 5,
+    SSPD_KEPT_ROUNDS = 5,
+    SSPD_MOST_CUTS = SSPD_MOST_SEARCHES + SSPD_KEPT_ROUNDS * SSPD_LANES
 };
 
 /* Keeps the length of any route finite. */
@@ -34,8 +36,9 @@ typedef struct sspd_trees {
     sspd_lane_trees lane_trees;
     sspd_envelope envelope;
     sspd_peak peak;
-    double centre;                     /* of the own spreads, in the round at hand */
-    sspd_cut first_cut;                /* from the search that cut the corridor */
+    double centre;                            /* of the own spreads, in the round at hand */
+    sspd_cut search_cuts[SSPD_MOST_SEARCHES]; /* of the searches from both ends */
+    size_t search_cut_count;
     sspd_tangent tangents[SSPD_LANES]; /* with kappa alpha for `stddev` */
 
     /* The latest rounds, in a ring. A round's trees stay true bounds as the corridor shrinks. */

@@ -63,6 +63,16 @@ static void set_lane(sspd_trees *trees, size_t lane, double parameter, double sp
     trees->tangents[lane] = tangent;
 }
 
+/* Dominance gains from a low end to the range. A lane finds one if its gamma drowns the cost. */
+static void aim_at_least_spread(sspd_trees *trees, size_t lane) {
+    sspd_weighting *const weighting = &trees->lane_trees.weighting;
+    const double gamma = 1000 * trees->relax->solve.cutoff / trees->centre / trees->centre;
+    trees->tangents[lane] = (sspd_tangent){.cost = weighting->cost};
+    weighting->mean.lane[lane] = 0;
+    weighting->own.lane[lane] = sspd_min(gamma, SSPD_MOST_GAMMA);
+    weighting->shared.lane[lane] = 0;
+}
+
 /* With a single route known, the peak ignores what it costs to trade cost for time, and lies too
  * far out. The lanes then stay around the search's own tangent. */
 static bool is_guess(const sspd_trees *trees) {
@@ -111,5 +121,8 @@ void sspd_trees_choose_weightings(sspd_trees *trees) {
                                             sqrt(sspd_sums_variance(solve->best_sums)));
         }
         set_lane(trees, lane, parameter, spread, at.shared * near.shared);
+    }
+    if (trees->rounds == 1 && trees->centre > 0) {
+        aim_at_least_spread(trees, 1);
     }
 }
