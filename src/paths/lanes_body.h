@@ -93,11 +93,14 @@ TARGET static unsigned tight(const sspd_weighting *weighting, const sspd_edge *e
 TARGET static inline vector measure(const sspd_bound_table *table, vector lengths, vector bounds) {
     sspd_lanes length;
     store(&length, lengths);
-#pragma GCC unroll 8
-    for (size_t lane = 0; lane < SSPD_LANES; lane++) {
+    /* In two chains, since each maximum waits for the one before. */
+    vector others = bounds;
+#pragma GCC unroll 4
+    for (size_t lane = 0; lane < SSPD_LANES; lane += 2) {
         bounds = greater(add(splat(length.lane[lane]), load(&table->offset[lane])), bounds);
+        others = greater(add(splat(length.lane[lane + 1]), load(&table->offset[lane + 1])), others);
     }
-    return bounds;
+    return greater(others, bounds);
 }
 
 TARGET static void price(const sspd_bound_table *tables, size_t table_count,
