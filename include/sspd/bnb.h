@@ -29,9 +29,10 @@ SSPD_API const char *sspd_bnb_message(const sspd_bnb *bnb);
  * "Optimal" means that no route is better by more than rounding, which is a relative 1e-12. */
 SSPD_API sspd_error sspd_bnb_solve(sspd_bnb *bnb, const sspd_query *query);
 
-/* Works out the figures of a given route, which must run from the query's source to its target over
- * open arcs and through no vertex that forbids it. The result's status is SSPD_STATUS_UNSOLVED, and
- * its objective is infinite if the route misses the query's on-time level. */
+/* Works out the figures of a given route, which must run from the query's source to its target by
+ * way of its stops, over open arcs, by no banned turn and through no vertex that forbids it. The
+ * result's status is SSPD_STATUS_UNSOLVED, and its objective is infinite if the route misses the
+ * query's on-time level. */
 SSPD_API sspd_error sspd_bnb_evaluate(sspd_bnb *bnb, const sspd_query *query, const sspd_arc *arcs,
                                       size_t count);
 
@@ -40,7 +41,7 @@ SSPD_API sspd_error sspd_bnb_result(sspd_bnb *bnb, const sspd_result **result);
 
 /* Gives the next solve a route to start from, usually the answer from before a traffic update. The
  * arcs must join up. That solve values the route afresh, and ignores it if it does not serve the
- * query, has a closed arc or visits a vertex twice. */
+ * query, has a closed arc or a banned turn, or has a cycle that no stop or ban calls for. */
 SSPD_API sspd_error sspd_bnb_set_incumbent(sspd_bnb *bnb, const sspd_arc *arcs, size_t count);
 
 /* Ends the running solve soon, or the next one if none is running, as SSPD_STATUS_INTERRUPTED. Safe

@@ -26,7 +26,7 @@ typedef enum sspd_option {
     SSPD_OPTION_PLUNGE = 201,     /* an sspd_plunging */
     SSPD_OPTION_NODE_LIMIT = 202, /* prefixes to expand at most */
     SSPD_OPTION_GAP = 203,        /* end once objective - bound <= gap * |bound| */
-    SSPD_OPTION_DOMINANCE = 204,  /* drop a prefix when another is no worse in all its sums */
+    SSPD_OPTION_DOMINANCE = 204,  /* drop a prefix when another is sure to be no worse */
 
     /* Of a relaxation, alone or inside a search. */
     SSPD_OPTION_ITERATION_LIMIT = 300,     /* iterations a relaxation; 0 lets the method choose */

@@ -31,7 +31,7 @@ SSPD_API double sspd_view_bound(const sspd_view *view, size_t candidate);
 /* The objective of the prefix and the arc, as if the route ended there. */
 SSPD_API double sspd_view_objective(const sspd_view *view, size_t candidate);
 
-/* The sums of the prefix, without the arc. */
+/* The sums of the prefix, without the arc. Its variance includes what its arcs share. */
 SSPD_API double sspd_view_prefix_cost(const sspd_view *view, size_t candidate);
 SSPD_API double sspd_view_prefix_mean(const sspd_view *view, size_t candidate);
 SSPD_API double sspd_view_prefix_variance(const sspd_view *view, size_t candidate);

@@ -26,7 +26,7 @@ const sspd_option_row *sspd_search_options(void) {
         {SSPD_OPTION_GAP, SSPD_SCOPE_BNB, SSPD_TYPE_REAL, "gap", "G", "0", 0, HUGE_VAL,
          "stop a query once its route is proven within this fraction of the best"},
         {SSPD_OPTION_DOMINANCE, SSPD_SCOPE_BNB, SSPD_TYPE_CHOICE, "dominance", "off|on", "on", 0, 0,
-         "drop a prefix when another is no worse in cost, mean and variance"},
+         "drop a prefix when another is sure to be no worse"},
         {SSPD_OPTION_KERNEL, SOLVERS, SSPD_TYPE_CHOICE, "kernel", "auto|portable|avx2|avx512",
          "auto", 0, 0, "instructions that build the trees; the answers are the same"},
         {SSPD_OPTION_PROGRESS_INTERVAL, SOLVERS, SSPD_TYPE_REAL, "progress-interval", "SECONDS",

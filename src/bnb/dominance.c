@@ -1,5 +1,7 @@
 #include "bnb/dominance.h"
 
+#include "base/scratch.h"
+
 #include <float.h>
 
 /* Equal costs differ by about this much when they are added up in another order. */
@@ -11,7 +13,7 @@ static const double LEAST_SQUARE = 1e-280;
 sspd_error sspd_dominance_reset(sspd_dominance *dominance, sspd_relax *relax) {
     const sspd_solve *const solve = &relax->solve;
     const size_t count = relax->space.subgraph.vertex_count;
-    SSPD_TRY(SSPD_RESERVE(&relax->work, dominance->lists, count));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(&relax->work, dominance->lists, count));
     SSPD_TRY(SSPD_RESERVE(&relax->work, dominance->labels, 1));
     dominance->solve = solve;
     dominance->used = 0;
@@ -81,7 +83,7 @@ bool sspd_dominance_covers(const sspd_dominance *dominance, uint32_t vertex,
     return false;
 }
 
-sspd_error sspd_dominance_add(sspd_dominance *dominance, sspd_memory *memory, uint32_t vertex,
+sspd_error sspd_dominance_add(sspd_dominance *dominance, sspd_relax *relax, uint32_t vertex,
                               const sspd_sums *sums) {
     const sspd_sums relevance = dominance->relevance;
     const sspd_sums label = {sums->cost * relevance.cost, sums->mean * relevance.mean,
@@ -89,7 +91,8 @@ sspd_error sspd_dominance_add(sspd_dominance *dominance, sspd_memory *memory, ui
     sspd_label_list *const list = &dominance->lists[vertex];
     if (list->count == list->capacity) {
         const uint32_t capacity = 2 * list->capacity + 2;
-        SSPD_TRY(SSPD_RESERVE(memory, dominance->labels, dominance->used + capacity));
+        SSPD_TRY(SSPD_RESERVE_POLLING(&relax->work, &relax->control, dominance->labels,
+                                      dominance->used + capacity));
         for (uint32_t at = 0; at < list->count; at++) {
             dominance->labels[dominance->used + at] = dominance->labels[list->first + at];
         }

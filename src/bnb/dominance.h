@@ -26,7 +26,7 @@ sspd_error sspd_dominance_reset(sspd_dominance *dominance, sspd_relax *relax);
  * on. Equal sums count, which ends cycles and ties. */
 bool sspd_dominance_covers(const sspd_dominance *dominance, uint32_t vertex, const sspd_sums *sums);
 
-sspd_error sspd_dominance_add(sspd_dominance *dominance, sspd_memory *memory, uint32_t vertex,
+sspd_error sspd_dominance_add(sspd_dominance *dominance, sspd_relax *relax, uint32_t vertex,
                               const sspd_sums *sums);
 
 #endif

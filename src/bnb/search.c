@@ -2,6 +2,7 @@
  *
  * The invariant: if a route beats the cutoff, then one that is at least as good starts with a
  * candidate of a waiting path, or with the prefix in hand. */
+#include "base/scratch.h"
 #include "bnb/bnb.h"
 #include "bnb/dominance.h"
 #include "relax/solve.h"
@@ -112,6 +113,8 @@ static void drop_overtaken(sspd_search *search, waiting_path *path) {
 }
 
 static sspd_error enqueue(sspd_search *search, uint32_t number) {
+    SSPD_TRY(SSPD_RESERVE_POLLING(search->memory, &search->relax->control, search->waiting.entries,
+                                  search->waiting.count + 1));
     const waiting_path *const path = &search->paths[number];
     double least = HUGE_VAL;
     for (size_t at = path->first; at < path->first + path->count; at++) {
@@ -138,15 +141,17 @@ static sspd_error expand(sspd_search *search, const sspd_prefix *prefix, double 
 
     const uint32_t first = search->subgraph->first[prefix->vertex];
     const uint32_t degree = search->subgraph->first[prefix->vertex + 1] - first;
-    SSPD_TRY(SSPD_RESERVE(search->memory, search->prefixes, search->prefix_count + 1));
-    SSPD_TRY(SSPD_RESERVE(search->memory, search->candidates, search->candidate_count + degree));
+    SSPD_TRY(
+        SSPD_RESERVE_POLLING(search->memory, control, search->prefixes, search->prefix_count + 1));
+    SSPD_TRY(SSPD_RESERVE_POLLING(search->memory, control, search->candidates,
+                                  search->candidate_count + degree));
     SSPD_TRY(SSPD_RESERVE(search->memory, search->flows, degree));
     SSPD_TRY(SSPD_RESERVE(search->memory, search->bounds, degree));
     const uint32_t number = (uint32_t)search->prefix_count++;
     search->prefixes[number] = *prefix;
     if (search->use_dominance) {
         SSPD_TRY(
-            sspd_dominance_add(&search->dominance, search->memory, prefix->vertex, &prefix->sums));
+            sspd_dominance_add(&search->dominance, search->relax, prefix->vertex, &prefix->sums));
     } else {
         search->on_path[prefix->vertex] = true;
     }
@@ -258,7 +263,8 @@ static sspd_error store(sspd_search *search, const sspd_prefix *end, size_t firs
         if (search->path_count == SSPD_NONE) {
             return sspd_control_halt(&search->relax->control, SSPD_STATUS_MEMORY_LIMIT);
         }
-        SSPD_TRY(SSPD_RESERVE(search->memory, search->paths, search->path_count + 1));
+        SSPD_TRY(SSPD_RESERVE_POLLING(search->memory, &search->relax->control, search->paths,
+                                      search->path_count + 1));
         search->paths[search->path_count] =
             (waiting_path){first, left < MOST_CANDIDATES ? left : MOST_CANDIDATES, HUGE_VAL};
         SSPD_TRY(enqueue(search, (uint32_t)search->path_count++));

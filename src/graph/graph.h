@@ -92,6 +92,10 @@ sspd_error sspd_graph_check_arc(sspd_graph *graph, sspd_arc arc);
 /* Checks the weights that an arc is to have, and names the field and value that are wrong. */
 sspd_error sspd_graph_check_weights(sspd_graph *graph, size_t arc, sspd_weights weights);
 
+/* Makes room for shared variance, on which a graph spends nothing until then. Afterwards, setting a
+ * valid one cannot fail. */
+sspd_error sspd_graph_reserve_shared(sspd_graph *graph);
+
 /* What is wrong with a cost, mean, variance or penalty, such as "must not be negative", or NULL.
  * Infinity passes. */
 const char *sspd_weight_fault(double value);

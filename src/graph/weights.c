@@ -77,8 +77,10 @@ sspd_error sspd_graph_set_variance(sspd_graph *graph, sspd_arc arc, double varia
                                   sspd_graph_arc_mean(graph, arc), variance);
 }
 
-/* A graph without shared variance spends no memory or time on it. */
-static sspd_error make_room_to_share(sspd_graph *graph) {
+sspd_error sspd_graph_reserve_shared(sspd_graph *graph) {
+    if (graph->shared_fraction != NULL) {
+        return SSPD_OK;
+    }
     graph->shared_fraction = sspd_memory_zeroed(&graph->memory, graph->arc_count, sizeof(double));
     if (graph->shared_fraction == NULL) {
         return SSPD_ERROR_MEMORY;
@@ -98,8 +100,8 @@ sspd_error sspd_graph_set_shared_variance(sspd_graph *graph, sspd_arc arc, doubl
                           arc, sspd_number_format(shared_variance).text,
                           sspd_number_format(variance).text);
     }
-    if (graph->shared_fraction == NULL && shared_variance > 0) {
-        SSPD_TRY(sspd_message_finish(&graph->message, make_room_to_share(graph)));
+    if (shared_variance > 0) {
+        SSPD_TRY(sspd_message_finish(&graph->message, sspd_graph_reserve_shared(graph)));
     }
     if (graph->shared_fraction != NULL) {
         graph->shared_fraction[arc] =

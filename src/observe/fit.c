@@ -116,26 +116,12 @@ static double spread_typical_fraction(const sspd_fit *fit) {
     return sum / (double)fit->varying;
 }
 
-/* A graph allocates for its first shared variance. That alone can fail, so it goes first, while
- * the graph can still be put back. */
-static sspd_error make_room_to_share(sspd_graph *graph) {
-    if (graph->shared_fraction != NULL) {
-        return SSPD_OK;
-    }
-    const double variance = graph->edges[0].weights.variance;
-    (void)sspd_graph_set_variance(graph, 0, 1);
-    const sspd_error error = sspd_graph_set_shared_variance(graph, 0, 1);
-    (void)sspd_graph_set_shared_variance(graph, 0, 0);
-    (void)sspd_graph_set_variance(graph, 0, variance);
-    return error;
-}
-
 static sspd_error apply(const sspd_fit *fit) {
     sspd_observations *const observations = fit->observations;
     sspd_graph *const graph = observations->graph;
     const double typical = fit->correlation_seen ? spread_typical_fraction(fit) : (double)NAN;
     if (typical > 0) {
-        SSPD_TRY(make_room_to_share(graph));
+        SSPD_TRY(sspd_graph_reserve_shared(graph));
     }
     observations->covered_arcs = 0;
     for (sspd_arc arc = 0; arc < graph->arc_count; arc++) {

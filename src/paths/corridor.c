@@ -2,6 +2,8 @@
  * the arrivals at the target. Those of a stop get their arcs from the next leg. */
 #include "paths/bidirectional.h"
 
+#include "base/scratch.h"
+
 #include <float.h>
 
 enum {
@@ -69,7 +71,7 @@ static sspd_error list_members(cutting *leg) {
     const double *const from_source = search->frontiers[SSPD_FORWARD].distance;
     const uint32_t span = backward->span;
     const bool by_number = span / 16 < backward->order_count && span != SSPD_NONE;
-    SSPD_TRY(SSPD_RESERVE(search->memory, search->members, backward->order_count + 2));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(search->memory, search->members, backward->order_count + 2));
     uint32_t *const members = search->members;
     uint32_t count = 0;
     members[count++] = search->source;
@@ -150,22 +152,13 @@ static inline __attribute__((always_inline)) void copy_arcs(const cutting *leg,
 static sspd_error copy_vertices(const cutting *leg, const uint32_t *vertices, uint32_t count,
                                 uint32_t tail) {
     const sspd_bidirectional *const search = leg->search;
-    const uint32_t *const first = search->index->side[SSPD_FORWARD].first;
-    size_t links = 0;
-    for (uint32_t at = 0; at < count; at++) {
-        links += first[vertices[at] + 1] - first[vertices[at]];
-    }
-    if (links >= SSPD_NONE - leg->corridor->arc_count) {
-        return sspd_control_halt(search->control, SSPD_STATUS_MEMORY_LIMIT);
-    }
-    SSPD_TRY(SSPD_RESERVE(search->memory, leg->corridor->edges, leg->corridor->arc_count + links));
-    SSPD_TRY(SSPD_RESERVE(search->memory, leg->corridor->ids, leg->corridor->arc_count + links));
+    const uint32_t before = leg->corridor->arc_count;
     if (search->on_shortcuts || search->index->is_shared) {
         copy_arcs(leg, vertices, count, tail, false);
     } else {
         copy_arcs(leg, vertices, count, tail, true);
     }
-    return sspd_control_spend(search->control, links);
+    return sspd_control_spend(search->control, leg->corridor->arc_count - before + count);
 }
 
 /* Each arrival of the leg before gets those of the source's arcs that its bans allow. */
@@ -186,7 +179,31 @@ static sspd_error join_legs(const cutting *leg) {
     return SSPD_OK;
 }
 
+/* Makes room for every link of the members, and of the source for each arrival before it. */
+static sspd_error reserve_leg(const cutting *leg) {
+    const sspd_bidirectional *const search = leg->search;
+    sspd_subgraph *const corridor = leg->corridor;
+    const uint32_t *const first = search->index->side[SSPD_FORWARD].first;
+    uint64_t links = corridor->arc_count + (uint64_t)search->arrival_count *
+                                               (first[search->source + 1] - first[search->source]);
+    for (uint32_t at = 0; at < leg->count; at++) {
+        SSPD_TRY(sspd_control_tick(search->control, at));
+        links += first[search->members[at] + 1] - first[search->members[at]];
+    }
+    if (links >= SSPD_NONE) {
+        return sspd_control_halt(search->control, SSPD_STATUS_MEMORY_LIMIT);
+    }
+    if (leg->base == 0) {
+        SSPD_TRY(SSPD_RESERVE_SCRATCH(search->memory, corridor->edges, (size_t)links));
+        SSPD_TRY(SSPD_RESERVE_SCRATCH(search->memory, corridor->ids, (size_t)links));
+    }
+    SSPD_TRY(SSPD_RESERVE(search->memory, corridor->edges, (size_t)links));
+    SSPD_TRY(SSPD_RESERVE(search->memory, corridor->ids, (size_t)links));
+    return SSPD_RESERVE(search->memory, corridor->first, (size_t)corridor->target + 2);
+}
+
 static sspd_error copy_leg(const cutting *leg) {
+    SSPD_TRY(reserve_leg(leg));
     SSPD_TRY(join_legs(leg));
     for (uint32_t at = 0; at < leg->count; at += MEMBERS_AT_A_TIME) {
         const uint32_t count =
@@ -216,7 +233,6 @@ static sspd_error cut_leg(cutting *leg, bool is_last) {
     corridor->target = leg->base + leg->count;
     SSPD_TRY(number_members(leg, false));
     SSPD_TRY(number_arrivals(search, corridor->target, is_last));
-    SSPD_TRY(SSPD_RESERVE(search->memory, corridor->first, (size_t)corridor->target + 2));
     SSPD_TRY(copy_leg(leg));
     SSPD_TRY(number_members(leg, true));
     SSPD_TRY(number_arrivals(search, SSPD_NONE, is_last));

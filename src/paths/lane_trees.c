@@ -1,5 +1,7 @@
 #include "paths/lane_trees.h"
 
+#include "base/scratch.h"
+
 enum {
     CACHE_LINE = 64,
     POLL_WORK = 1 << 16,
@@ -12,8 +14,8 @@ static sspd_error clear(sspd_lane_trees *trees, sspd_direction direction) {
         {HUGE_VAL, HUGE_VAL, HUGE_VAL, HUGE_VAL, HUGE_VAL, HUGE_VAL, HUGE_VAL, HUGE_VAL}};
     const sspd_subgraph *const subgraph = trees->subgraph;
     const size_t count = subgraph->vertex_count;
-    SSPD_TRY(sspd_memory_reserve(trees->memory, trees->room[direction],
-                                 (void *)&trees->room[direction], count + 1, sizeof far));
+    SSPD_TRY(sspd_reserve_scratch(trees->memory, NULL, (void *)&trees->room[direction], count + 1,
+                                  sizeof far));
     SSPD_TRY(SSPD_RESERVE(trees->memory, trees->flags, count));
     char *const room = trees->room[direction];
     sspd_lanes *const distance = (void *)(room + (-(uintptr_t)room & (CACHE_LINE - 1)));
@@ -42,7 +44,7 @@ static sspd_error grow_in_order(sspd_lane_trees *trees, sspd_sweep *sweep) {
 
 static sspd_error grow_one_by_one(sspd_lane_trees *trees, sspd_direction direction) {
     sspd_subgraph *const subgraph = trees->subgraph;
-    SSPD_TRY(SSPD_RESERVE(trees->memory, trees->weights, subgraph->arc_count));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(trees->memory, trees->weights, subgraph->arc_count));
     for (size_t lane = 0; lane < SSPD_LANES; lane++) {
         SSPD_TRY(sspd_control_poll(trees->control));
         for (uint32_t arc = 0; arc < subgraph->arc_count; arc++) {
@@ -102,7 +104,7 @@ sspd_error sspd_lane_trees_routes(sspd_lane_trees *trees, sspd_route_fn *visit, 
     if (isinf(to_target[subgraph->source].lane[0])) {
         return SSPD_OK;
     }
-    SSPD_TRY(SSPD_RESERVE(trees->memory, trees->steps, subgraph->vertex_count));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(trees->memory, trees->steps, subgraph->vertex_count));
     SSPD_TRY(sspd_control_fill(trees->control, trees->flags, 0, subgraph->vertex_count));
     sspd_step *const steps = trees->steps;
     unsigned searching = (1U << SSPD_LANES) - 1;

@@ -14,17 +14,20 @@ static sspd_error meet(const sspd_legs *journey, uint32_t source, const sspd_leg
     return sspd_bidirectional_meet(journey->search, journey->weight);
 }
 
-/* Exchanges the search in hand for the one that is kept for a leg. */
-static void exchange(sspd_legs *journey, size_t leg, bool is_held) {
+/* Exchanges the search in hand for the one that is kept for a leg, if that has one. Each exchange
+ * is undone, so a leg always has the same arrays, and a warm solver need not grow them. */
+static void exchange(sspd_legs *journey, size_t leg) {
     sspd_bidirectional *const search = journey->search;
-    const sspd_kept_search kept = journey->kept[leg];
-    journey->kept[leg] =
-        (sspd_kept_search){{search->frontiers[0], search->frontiers[1]}, search->meeting, is_held};
-    memcpy(search->frontiers, kept.frontiers, sizeof kept.frontiers);
-    search->meeting = kept.meeting;
     search->source = journey->legs[leg].source;
     search->target = journey->legs[leg].target;
     search->on_shortcuts = journey->legs[leg].on_shortcuts;
+    if (leg < SSPD_KEPT_LEGS) {
+        const sspd_kept_search kept = journey->kept[leg];
+        journey->kept[leg] =
+            (sspd_kept_search){{search->frontiers[0], search->frontiers[1]}, search->meeting};
+        memcpy(search->frontiers, kept.frontiers, sizeof kept.frontiers);
+        search->meeting = kept.meeting;
+    }
 }
 
 /* If the leg that starts at that place begins with a banned turn, searches it again from the way
@@ -81,10 +84,14 @@ sspd_error sspd_legs_shortest(sspd_legs *journey, sspd_link_weight weight, sspd_
     journey->weight = weight;
     journey->length = 0;
     journey->scanned = 0;
+    journey->is_kept = true;
     route->count = 0;
     for (size_t at = 0; at < journey->count; at++) {
         sspd_leg *const leg = &journey->legs[at];
         const size_t start = route->count;
+        if (journey->count > 1) {
+            exchange(journey, at);
+        }
         SSPD_TRY(meet(journey, leg->source, leg));
         leg->length = journey->search->meeting.length;
         leg->on_shortcuts = journey->search->on_shortcuts;
@@ -95,8 +102,8 @@ sspd_error sspd_legs_shortest(sspd_legs *journey, sspd_link_weight weight, sspd_
             return SSPD_OK;
         }
         SSPD_TRY(sspd_bidirectional_route(journey->search, memory, route));
-        if (journey->count > 1 && at < SSPD_KEPT_LEGS) {
-            exchange(journey, at, true);
+        if (journey->count > 1) {
+            exchange(journey, at);
         }
         SSPD_TRY(joined ? mend_turn(journey, leg, start, memory, route, &joined) : SSPD_OK);
     }
@@ -109,16 +116,16 @@ sspd_error sspd_legs_corridor(sspd_legs *journey, double ceiling, sspd_subgraph 
     }
     /* The other legs' lengths may be too long by a rounding for each of their arcs. */
     const double rounding = 4 * DBL_EPSILON * journey->search->index->vertex_count;
+    const bool is_kept = journey->is_kept;
+    journey->is_kept = false;
     const double slack = ceiling - journey->length * (1 - rounding);
     for (size_t at = 0; at < journey->count; at++) {
         const sspd_leg *const leg = &journey->legs[at];
-        if (at < SSPD_KEPT_LEGS && journey->kept[at].is_held) {
-            exchange(journey, at, false);
-        } else {
-            SSPD_TRY(meet(journey, leg->source, leg));
-        }
+        exchange(journey, at);
+        SSPD_TRY(is_kept && at < SSPD_KEPT_LEGS ? SSPD_OK : meet(journey, leg->source, leg));
         SSPD_TRY(sspd_bidirectional_add_leg(journey->search, leg->length + slack, at == 0,
                                             at + 1 == journey->count, corridor));
+        exchange(journey, at);
     }
     return SSPD_OK;
 }

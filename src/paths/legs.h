@@ -14,7 +14,6 @@ enum {
 typedef struct sspd_kept_search {
     sspd_frontier frontiers[2];
     sspd_meeting meeting;
-    bool is_held;
 } sspd_kept_search;
 
 typedef struct sspd_leg {
@@ -32,6 +31,7 @@ typedef struct sspd_legs {
     double length;  /* the sum of theirs, which no route is below; infinite if there is no route */
     size_t scanned; /* vertices, by the last search of them all */
     sspd_kept_search kept[SSPD_KEPT_LEGS];
+    bool is_kept;        /* no corridor has used those up */
     sspd_subgraph whole; /* for when bans at the stops keep the legs from joining */
     double *weights;
     sspd_tree tree;

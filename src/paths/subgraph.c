@@ -1,11 +1,13 @@
 #include "paths/subgraph.h"
 
+#include "base/scratch.h"
+
 sspd_error sspd_subgraph_reverse(sspd_subgraph *subgraph, sspd_memory *memory) {
     if (subgraph->reversed) {
         return SSPD_OK;
     }
-    SSPD_TRY(SSPD_RESERVE(memory, subgraph->first_in, (size_t)subgraph->vertex_count + 2));
-    SSPD_TRY(SSPD_RESERVE(memory, subgraph->in_arcs, subgraph->arc_count));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(memory, subgraph->first_in, (size_t)subgraph->vertex_count + 2));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(memory, subgraph->in_arcs, subgraph->arc_count));
     uint32_t *const first = subgraph->first_in;
     const sspd_edge *const edges = subgraph->edges;
     const uint32_t vertex_count = subgraph->vertex_count;
@@ -131,8 +133,8 @@ static sspd_error run_dijkstra(const sspd_subgraph *subgraph, sspd_memory *memor
 sspd_error sspd_subgraph_tree(sspd_subgraph *subgraph, sspd_memory *memory,
                               sspd_direction direction, const double *weights, sspd_tree *tree) {
     const bool forward = direction == SSPD_FORWARD;
-    SSPD_TRY(SSPD_RESERVE(memory, tree->distance, subgraph->vertex_count));
-    SSPD_TRY(SSPD_RESERVE(memory, tree->arc, subgraph->vertex_count));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(memory, tree->distance, subgraph->vertex_count));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(memory, tree->arc, subgraph->vertex_count));
     for (uint32_t vertex = 0; vertex < subgraph->vertex_count; vertex++) {
         SSPD_TRY(sspd_control_tick(subgraph->control, vertex));
         tree->distance[vertex] = HUGE_VAL;

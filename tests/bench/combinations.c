@@ -3,7 +3,7 @@
  * Runs the convex relaxation alone, and the search under all 18 combinations of relaxation,
  * selection and plunging, on three queries for each of five acyclic graphs. These are generated, or
  * read from CASES/relaxation/ with their right answers. */
-#include "bench/processor_clock.h"
+#include "support/stopwatch.h"
 
 #include <sspd/sspd.h>
 

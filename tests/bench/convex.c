@@ -5,7 +5,7 @@
  * search that does not prove the optimum, a relaxation that is not solved, or a bound that is not
  * true, fails the run. */
 #include "bench/peers.h"
-#include "bench/processor_clock.h"
+#include "support/stopwatch.h"
 #include "support/workload.h"
 
 #include <math.h>

@@ -4,8 +4,8 @@
  * graph of 100 vertices and 573 arcs: a generated one, or CASES/relaxation/dag-100-573.csv. */
 #include "relax/gradient/projection.h"
 #include "base/random.h"
-#include "bench/processor_clock.h"
 #include "relax/gradient/pseudoinverse.h"
+#include "support/stopwatch.h"
 
 #include <sspd/sspd.h>
 

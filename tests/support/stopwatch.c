@@ -18,3 +18,9 @@ double median_of(double *values, size_t count) {
     qsort(values, count, sizeof *values, compare);
     return values[count / 2];
 }
+
+double processor_seconds(void) {
+    struct timespec now = {0};
+    (void)clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}

@@ -6,6 +6,10 @@
 
 double wall_seconds(void);
 
+/* Those that the calling thread has spent on a processor, for runs of many milliseconds, which a
+ * busy machine interrupts in every pass. */
+double processor_seconds(void);
+
 /* Sorts the values. */
 double median_of(double *values, size_t count);
 

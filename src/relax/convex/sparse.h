@@ -3,7 +3,7 @@
 #ifndef SSPD_RELAX_CONVEX_SPARSE_H
 #define SSPD_RELAX_CONVEX_SPARSE_H
 
-#include "relax/convex/scratch.h"
+#include "base/scratch.h"
 
 typedef struct sspd_sparse {
     double *value;

@@ -2,7 +2,7 @@
 #ifndef SSPD_RELAX_GRADIENT_CHOLESKY_H
 #define SSPD_RELAX_GRADIENT_CHOLESKY_H
 
-#include "relax/convex/scratch.h"
+#include "base/scratch.h"
 #include "relax/gradient/blas.h"
 
 /* The system A y = right. */
