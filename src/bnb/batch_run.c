@@ -128,7 +128,10 @@ sspd_error sspd_batch_run(sspd_batch *batch, sspd_ask_fn *ask, sspd_answer_fn *a
     const size_t threads = count_threads(&model->settings);
     const size_t window = 1 + SLOTS_PER_THREAD * (threads - 1);
     SSPD_TRY(equip(batch, threads, window));
-    SSPD_TRY(sspd_graph_prepare(model->graph));
+    /* The index is built first, so that no query's time limit pays for it. A stop ends that too. */
+    sspd_control control = {.outer_stop = &batch->stop, .time_limit = HUGE_VAL};
+    const sspd_error error = sspd_graph_index(model->graph, &control);
+    SSPD_TRY(error == SSPD_HALTED ? SSPD_OK : error);
     sspd_graph_enter(model->graph);
     batch->run = (sspd_run){.ask = ask, .answer = answer, .user = user, .window = window};
     batch->busy = true;

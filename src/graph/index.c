@@ -272,11 +272,8 @@ enum {
     PASS_COUNT = sizeof PASSES / sizeof *PASSES
 };
 
-void sspd_index_rewind(sspd_index *index) {
-    if (index->progress.pass == PASS_COUNT - 1) {
-        index->progress.pass--;
-        index->progress.item = 0;
-    }
+bool sspd_index_takes_weights(const sspd_index *index) {
+    return index->progress.pass >= PASS_COUNT - 1;
 }
 
 /* Runs up to `*allowance` items of a pass, and tells whether that ends it. */

@@ -76,8 +76,8 @@ typedef struct sspd_index {
 /* Does a millisecond or so of a build, which takes O(vertices + links) in all. */
 sspd_error sspd_index_build(sspd_index *index, const sspd_graph *graph, bool *done);
 
-/* Makes an unfinished build read the weights again. */
-void sspd_index_rewind(sspd_index *index);
+/* Whether the build has come so far that the next two calls must follow a change of weights. */
+bool sspd_index_takes_weights(const sspd_index *index);
 
 /* Turns the spreads into shared standard deviations, all of them 0. */
 void sspd_index_share(sspd_index *index);

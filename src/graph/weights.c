@@ -45,10 +45,8 @@ sspd_error sspd_graph_check_arc(sspd_graph *graph, sspd_arc arc) {
 }
 
 static void publish(sspd_graph *graph, sspd_arc arc) {
-    if (atomic_load(&graph->shared->indexed)) {
+    if (sspd_index_takes_weights(&graph->shared->index)) {
         sspd_index_update(&graph->shared->index, graph, arc);
-    } else {
-        sspd_index_rewind(&graph->shared->index);
     }
 }
 
@@ -85,7 +83,7 @@ sspd_error sspd_graph_reserve_shared(sspd_graph *graph) {
     if (graph->shared_fraction == NULL) {
         return SSPD_ERROR_MEMORY;
     }
-    if (atomic_load(&graph->shared->indexed)) {
+    if (sspd_index_takes_weights(&graph->shared->index)) {
         sspd_index_share(&graph->shared->index);
     }
     return SSPD_OK;

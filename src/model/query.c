@@ -24,7 +24,7 @@ void sspd_query_reset(sspd_query *query) {
     unset_endpoints(query);
     (void)unset_objective(query);
     query->stop_count = 0;
-    query->stops_failed = false;
+    query->stops_error = SSPD_OK;
     query->message.text[0] = '\0';
 }
 
@@ -114,7 +114,7 @@ static sspd_error begin_stops(sspd_query *query, const void *stops, size_t count
         return SSPD_ERROR_ARGUMENT;
     }
     query->stop_count = 0;
-    query->stops_failed = count > 0;
+    query->stops_error = count > 0 ? SSPD_ERROR_ARGUMENT : SSPD_OK;
     if (count == 0) {
         return SSPD_OK;
     }
@@ -126,7 +126,11 @@ static sspd_error begin_stops(sspd_query *query, const void *stops, size_t count
                           "there are %zu stops, but a query takes at most %u", count,
                           SSPD_MAX_STOPS);
     }
-    return sspd_message_finish(&query->message, SSPD_RESERVE(&query->memory, query->stops, count));
+    if (SSPD_RESERVE(&query->memory, query->stops, count) != SSPD_OK) {
+        query->stops_error = SSPD_ERROR_MEMORY;
+        return sspd_message_finish(&query->message, SSPD_ERROR_MEMORY);
+    }
+    return SSPD_OK;
 }
 
 sspd_error sspd_query_set_stops(sspd_query *query, const sspd_vertex *stops, size_t count) {
@@ -140,7 +144,7 @@ sspd_error sspd_query_set_stops(sspd_query *query, const sspd_vertex *stops, siz
         query->stops[at] = stops[at];
     }
     query->stop_count = count;
-    query->stops_failed = false;
+    query->stops_error = SSPD_OK;
     return SSPD_OK;
 }
 
@@ -205,11 +209,14 @@ sspd_error sspd_query_check(const sspd_query *query, const sspd_graph *graph,
                           query == NULL ? "is NULL" : "belongs to another graph");
     }
     if (query->source != SSPD_NONE && query->objective != SSPD_OBJECTIVE_UNSET &&
-        !query->stops_failed) {
+        query->stops_error == SSPD_OK) {
         return SSPD_OK;
     }
     if (query->message.text[0] != '\0') {
-        return SSPD_RAISE(message, SSPD_ERROR_ARGUMENT, "%s", query->message.text);
+        return SSPD_RAISE(message,
+                          query->stops_error == SSPD_ERROR_MEMORY ? SSPD_ERROR_MEMORY
+                                                                  : SSPD_ERROR_ARGUMENT,
+                          "%s", query->message.text);
     }
     return SSPD_RAISE(message, SSPD_ERROR_ARGUMENT, "the query has no %s",
                       query->source == SSPD_NONE ? "endpoints" : "objective");

@@ -14,7 +14,7 @@ struct sspd_query {
     sspd_vertex target;
     sspd_vertex *stops;
     size_t stop_count;
-    bool stops_failed; /* their last setter did, which leaves the query incomplete */
+    sspd_error stops_error; /* a failure of their last setter leaves the query incomplete */
     sspd_objective objective;
     double deadline;
     double penalty;

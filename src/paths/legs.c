@@ -98,12 +98,13 @@ sspd_error sspd_legs_shortest(sspd_legs *journey, sspd_link_weight weight, sspd_
         journey->length += leg->length;
         journey->scanned +=
             journey->search->frontiers[0].order_count + journey->search->frontiers[1].order_count;
-        if (isinf(leg->length)) {
-            return SSPD_OK;
-        }
-        SSPD_TRY(sspd_bidirectional_route(journey->search, memory, route));
+        SSPD_TRY(isinf(leg->length) ? SSPD_OK
+                                    : sspd_bidirectional_route(journey->search, memory, route));
         if (journey->count > 1) {
             exchange(journey, at);
+        }
+        if (isinf(leg->length)) {
+            return SSPD_OK;
         }
         SSPD_TRY(joined ? mend_turn(journey, leg, start, memory, route, &joined) : SSPD_OK);
     }

@@ -82,7 +82,7 @@ START_TEST(a_stop_at_any_polling_point_is_safe) {
 }
 END_TEST
 
-/* Only on a large graph do the scouts and the trees poll in mid-course. */
+/* Only on a large graph do the frontiers and the trees poll in mid-course. */
 START_TEST(a_stop_inside_a_kernel_is_safe) {
     const size_t side = 190;
     rig with = make_rig();
@@ -91,6 +91,51 @@ START_TEST(a_stop_inside_a_kernel_is_safe) {
     assert_ok(sspd_query_set_penalty(with.query, 8 * (double)side, 100));
     ck_assert_int_gt(stop_at_each_point(&with, sspd_result_objective(solve_rig(&with)), 16), 16);
     free_rig(&with);
+}
+END_TEST
+
+START_TEST(a_stop_on_a_journey_is_safe) {
+    const sspd_vertex side = 110;
+    const sspd_vertex stops[] = {side * side - 1, side - 1};
+    rig with = make_rig();
+    assert_ok(sspd_generate_roads(with.graph, side, side, 1));
+    share_variance(with.graph, 2);
+    for (sspd_arc arc = 0; arc < 60; arc++) {
+        const sspd_arc back = sspd_graph_find_arc(with.graph, sspd_graph_arc_to(with.graph, arc),
+                                                  sspd_graph_arc_from(with.graph, arc), SSPD_NONE);
+        assert_ok(back == SSPD_NONE ? SSPD_OK : sspd_graph_ban_turn(with.graph, arc, back));
+    }
+    assert_ok(sspd_query_set_endpoints(with.query, 0, 0));
+    assert_ok(sspd_query_set_stops(with.query, stops, 2));
+    assert_ok(sspd_query_set_budget(with.query, 0.95));
+    ck_assert_int_gt(stop_at_each_point(&with, sspd_result_objective(solve_rig(&with)), INT32_MAX),
+                     3);
+    free_rig(&with);
+}
+END_TEST
+
+/* Every solve ends at once, and traffic changes in between, but the index still gets built. */
+START_TEST(an_index_is_built_across_short_solves) {
+    const sspd_vertex side = 100;
+    rig rigs[] = {make_rig(), make_rig()};
+    for (size_t at = 0; at < 2; at++) {
+        assert_ok(sspd_generate_roads(rigs[at].graph, side, side, 1));
+        assert_ok(sspd_query_set_endpoints(rigs[at].query, 0, 2));
+        assert_ok(sspd_query_set_budget(rigs[at].query, 0.9));
+    }
+    assert_ok(sspd_bnb_set_option(rigs[0].bnb, SSPD_OPTION_TIME_LIMIT, 0));
+    int solves = 0;
+    for (; !sspd_result_found(solve_rig(&rigs[0])); solves++) {
+        ck_assert_int_lt(solves, 1000);
+        for (size_t at = 0; at < 2; at++) {
+            assert_ok(sspd_graph_set_mean(rigs[at].graph, 0, 1 + solves));
+        }
+    }
+    ck_assert_int_gt(solves, 10);
+    assert_ok(sspd_bnb_set_option(rigs[0].bnb, SSPD_OPTION_TIME_LIMIT, 1e9));
+    assert_same_answer(solve_rig(&rigs[0]), solve_rig(&rigs[1]));
+    free_rig(&rigs[0]);
+    free_rig(&rigs[1]);
 }
 END_TEST
 
@@ -216,6 +261,8 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_test(tests, a_stop_at_any_polling_point_is_safe);
     tcase_add_loop_test(tests, a_stop_inside_a_kernel_is_safe, 0, 2);
+    tcase_add_test(tests, a_stop_on_a_journey_is_safe);
+    tcase_add_test(tests, an_index_is_built_across_short_solves);
     tcase_add_test(tests, a_node_limit_is_kept);
     tcase_add_test(tests, a_memory_limit_ends_the_solve_and_keeps_its_route);
     tcase_add_test(tests, a_time_limit_of_zero_ends_at_the_first_poll);

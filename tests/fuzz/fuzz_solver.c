@@ -37,6 +37,7 @@ static void set_options(const rig *with, const uint8_t *header) {
     assert_ok(sspd_bnb_set_option(with->bnb, SSPD_OPTION_PLUNGE, header[4] % 3));
     assert_ok(sspd_bnb_set_option(with->bnb, SSPD_OPTION_DOMINANCE, header[5] % 4 != 0));
     assert_ok(sspd_bnb_set_option(with->bnb, SSPD_OPTION_ITERATION_LIMIT, iterations));
+    assert_ok(sspd_bnb_set_option(with->bnb, SSPD_OPTION_CORRIDOR, header[5] / 4 % 3));
     assert_ok(sspd_graph_set_through(with->graph, header[7] % VERTICES, header[7] < 192));
 }
 
