@@ -83,7 +83,7 @@ $(TESTS:%=%.log): %.log: % $(COMMAND) $(EXAMPLES)
 test-programs: $(CHOSEN) $(COMMAND) $(EXAMPLES)
 check: test
 test: $(CHOSEN:%=%.log)
-	sh tests/checks/total.sh $^
+	sh tests/checks/test_totals.sh $^
 
 SHARED ?= ../shared
 $(if $(filter cases $(CASES_PROGRAMS:%=%.run),$(MAKECMDGOALS)),$(call need_folder,SHARED))

@@ -1,6 +1,6 @@
 /* Stops and banned turns through the interface. test_random.c holds them to brute force. */
+#include "support/failed_allocations.h"
 #include "support/oracle.h"
-#include "support/refusals.h"
 #include "support/rig.h"
 
 /* A block a, b, c, d that runs one way round, with a way in to b and a way out of it. */

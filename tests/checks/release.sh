@@ -54,4 +54,4 @@ python3 "$checks/compare_commands.py" "$PWD/build/sspd" "$command" "$library"
 printf '%s\n' $suites | today xargs -n 1 -P "$(nproc)" sh -c '$0 >$0.log 2>&1; echo "exit $?" >>$0.log'
 logs=$(printf '%s.log\n' $suites)
 grep -hE ':[FE]:|error' $logs || true
-sh "$checks/total.sh" $logs || fail "tests of 1.0.0 fail on today's library"
+sh "$checks/test_totals.sh" $logs || fail "tests of 1.0.0 fail on today's library"

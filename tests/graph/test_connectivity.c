@@ -1,6 +1,6 @@
 /* Strong parts and the reasons for no route, against sweeps over all pairs of arcs. */
+#include "support/failed_allocations.h"
 #include "support/oracle.h"
-#include "support/refusals.h"
 #include "support/rig.h"
 
 enum {

@@ -1,6 +1,6 @@
 /* The nearest vertex, against a scan of all vertices by another formula. */
+#include "support/failed_allocations.h"
 #include "support/oracle.h"
-#include "support/refusals.h"
 
 #include <pthread.h>
 

@@ -1,6 +1,6 @@
 /* The fit on readings small enough to work out by eye, and its ways to fail. */
 #include "observe/records.h"
-#include "support/refusals.h"
+#include "support/failed_allocations.h"
 #include "support/suite.h"
 
 static void assert_arc(const records *in, sspd_arc arc, double mean, double variance,

@@ -2,7 +2,7 @@
 #ifndef CLI_ARGS_FLAGS_H
 #define CLI_ARGS_FLAGS_H
 
-#include "cli/output/text.h"
+#include "cli/output/text_buffer.h"
 
 #include <sspd/sspd.h>
 

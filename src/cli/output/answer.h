@@ -2,7 +2,7 @@
 #ifndef CLI_OUTPUT_ANSWER_H
 #define CLI_OUTPUT_ANSWER_H
 
-#include "cli/output/text.h"
+#include "cli/output/text_buffer.h"
 
 #include <sspd/sspd.h>
 

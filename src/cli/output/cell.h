@@ -3,7 +3,7 @@
 #ifndef CLI_OUTPUT_CELL_H
 #define CLI_OUTPUT_CELL_H
 
-#include "cli/output/text.h"
+#include "cli/output/text_buffer.h"
 
 /* Makes a cell of the text from `start` on, which has no control characters. Whatever could begin a
  * formula gets a ' before it. */

@@ -2,7 +2,7 @@
 #ifndef CLI_OUTPUT_FILE_H
 #define CLI_OUTPUT_FILE_H
 
-#include "cli/output/text.h"
+#include "cli/output/text_buffer.h"
 
 #include <stdio.h>
 

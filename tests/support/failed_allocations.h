@@ -1,6 +1,6 @@
 /* Running a program once for each of its allocations, with that one refused. */
-#ifndef TESTS_SUPPORT_REFUSALS_H
-#define TESTS_SUPPORT_REFUSALS_H
+#ifndef TESTS_SUPPORT_FAILED_ALLOCATIONS_H
+#define TESTS_SUPPORT_FAILED_ALLOCATIONS_H
 
 #include "support/allocator.h"
 #include "support/suite.h"

@@ -1,5 +1,5 @@
 #!/bin/sh
-# sh tests/checks/total.sh LOG...: totals the suites' logs, each of which ends in its exit status.
+# sh tests/checks/test_totals.sh LOG...: totals the suites' logs, each of which ends in its exit status.
 # A suite that failed without counting a failure counts as one.
 exec awk -F'[ ,]+' '
     FNR == 1 { bad = 0 }

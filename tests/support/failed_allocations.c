@@ -1,4 +1,4 @@
-#include "support/refusals.h"
+#include "support/failed_allocations.h"
 
 size_t refuse_each_allocation(refusing_program *program) {
     for (size_t refuse = 1;; refuse++) {

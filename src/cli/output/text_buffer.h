@@ -1,6 +1,6 @@
 /* Text that grows, and the ways in which numbers and users' names are written into it. */
-#ifndef CLI_OUTPUT_TEXT_H
-#define CLI_OUTPUT_TEXT_H
+#ifndef CLI_OUTPUT_TEXT_BUFFER_H
+#define CLI_OUTPUT_TEXT_BUFFER_H
 
 #include <stdarg.h>
 #include <stdbool.h>

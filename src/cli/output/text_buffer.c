@@ -1,4 +1,4 @@
-#include "cli/output/text.h"
+#include "cli/output/text_buffer.h"
 
 #include <math.h>
 #include <stdio.h>
