@@ -58,7 +58,7 @@ static bool promise(const char *title, const sspd_graph *graph, const sspd_obser
         sspd_query_create(graph, &query) || sspd_query_set_endpoints(query, 0, TOWN_LINKS) ||
         sspd_query_set_budget(query, 0.95) || sspd_bnb_create(graph, &solver) ||
         sspd_bnb_solve(solver, query) || sspd_bnb_result(solver, &best) ||
-        sspd_replay_create(graph, &replay) || sspd_replay_result(replay, days, query, best);
+        sspd_replay_create(graph, &replay) || sspd_replay_route(replay, days, query, best);
     if (!failed) {
         printf("%s: %s, allow %.1f minutes; enough on %.1f %% of %zu other days\n", title,
                sspd_result_arcs(best)[0] == BYPASS ? "take the bypass" : "go through town",

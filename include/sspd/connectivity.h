@@ -16,8 +16,8 @@ SSPD_API sspd_error sspd_graph_strong_parts(const sspd_graph *graph, size_t *cou
 
 typedef struct sspd_connectivity sspd_connectivity;
 
-/* What stands between two vertices. The first three may be joined by `|`, and then there would be a
- * route without all of those, but not without fewer. */
+/* What stands between two vertices. The first three may be joined by `|`: removing all that are
+ * named would open a route, and removing only some of them would not. */
 typedef enum sspd_obstacle {
     SSPD_OBSTACLE_CLOSED = 1,    /* arcs that are not open */
     SSPD_OBSTACLE_TURNS = 2,     /* banned turns */
@@ -33,9 +33,9 @@ SSPD_API void sspd_connectivity_destroy(sspd_connectivity *connectivity);
 /* The cause of the last failure, or "". */
 SSPD_API const char *sspd_connectivity_message(const sspd_connectivity *connectivity);
 
-/* Finds out why the query has no route. Keep the handle for many queries:
- * its first call, and the first after the graph has grown, takes O(vertices + arcs). After that,
- * separate parts take O(1), and the rest a few breadth-first searches a leg, from both ends. */
+/* Finds out why a query ends as SSPD_STATUS_NO_PATH. Keep the handle for many queries: its first
+ * call, and the first after the graph has grown, takes O(vertices + arcs). After that, separate
+ * parts take O(1), and the rest a few breadth-first searches a leg, from both ends. */
 SSPD_API sspd_error sspd_connectivity_explain(sspd_connectivity *connectivity,
                                               const sspd_query *query);
 

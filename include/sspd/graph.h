@@ -70,8 +70,9 @@ SSPD_API sspd_error sspd_graph_add_arcs(sspd_graph *graph, size_t count, const s
  * or end there. */
 SSPD_API sspd_error sspd_graph_set_through(sspd_graph *graph, sspd_vertex vertex, bool allowed);
 
-/* Forbids routes to take one arc straight after another that ends where it starts, also at a stop.
- * A best route may then pass a vertex twice. To ban a turn again changes nothing. */
+/* Forbids routes to take the arc `to` straight after the arc `from`, also at a stop. `from` must
+ * end where `to` starts. A best route may then pass a vertex twice. To ban a turn again changes
+ * nothing. */
 SSPD_API sspd_error sspd_graph_ban_turn(sspd_graph *graph, sspd_arc from, sspd_arc to);
 
 /* Places the vertex on a map: x is the longitude or easting. The solvers do not use positions. */
@@ -91,10 +92,13 @@ SSPD_API sspd_error sspd_graph_set_variance(sspd_graph *graph, sspd_arc arc, dou
 SSPD_API sspd_error sspd_graph_set_weights(sspd_graph *graph, sspd_arc arc, double cost,
                                            double mean, double variance);
 
-/* Sets the part of the arc's variance that rises and falls with that of all other arcs, from 0, as
- * it starts, to the variance. A route's variance is then the sum of its arcs' other parts, plus the
- * square of the sum of the square roots of these. The arc keeps it as a fraction when its variance
- * changes. A graph's first value above 0 makes room for all its arcs, once. */
+/* Sets the part of the arc's variance that comes from a factor common to all arcs, such as rain. It
+ * lies between 0, which is the default, and the arc's variance. Over a route's arcs,
+ *
+ *     route's variance = sum(variance - shared_variance) + sum(sqrt(shared_variance))^2
+ *
+ * When the arc's variance changes, the same fraction of it stays shared. A graph's first value
+ * above 0 allocates room for all its arcs, once. */
 SSPD_API sspd_error sspd_graph_set_shared_variance(sspd_graph *graph, sspd_arc arc,
                                                    double shared_variance);
 
@@ -130,7 +134,7 @@ SSPD_API bool sspd_graph_arc_closed(const sspd_graph *graph, sspd_arc arc);
 /* Whether routes may use the arc: it was not closed, and its cost and mean are finite. */
 SSPD_API bool sspd_graph_arc_open(const sspd_graph *graph, sspd_arc arc);
 
-/* The turns that are banned, and whether one is among them, in O(the bans after `from`). */
+/* The number of banned turns, and whether one is banned, in O(the bans that start with `from`). */
 SSPD_API size_t sspd_graph_ban_count(const sspd_graph *graph);
 SSPD_API bool sspd_graph_turn_banned(const sspd_graph *graph, sspd_arc from, sspd_arc to);
 

@@ -1,7 +1,8 @@
 /* From a point on the map to a vertex: a spatial index over the positions of a graph.
  *
- * Positions must be degrees, with x the longitude and y the latitude. Distances are metres along a
- * great circle, on a sphere of the Earth's mean radius.
+ * Positions must be degrees, with x the longitude and y the latitude. The calls here take the
+ * latitude first, as maps print it, whereas sspd_graph_set_position() takes x first. Distances are
+ * metres along a great circle, on a sphere of the Earth's mean radius.
  *
  * A locator knows the positions and the arcs that the graph had when it was made, and sees at once
  * when those arcs close or reopen. It never changes, so it serves any number of threads while the
@@ -33,13 +34,13 @@ SSPD_API sspd_error sspd_locator_nearest(const sspd_locator *locator, double lat
 
 typedef enum sspd_point_status {
     SSPD_POINT_NEAR = 0,
-    SSPD_POINT_FAR = 1,     /* further from its vertex than 1 km, and than any neighbour of that */
+    SSPD_POINT_FAR = 1,     /* further from its vertex than 1 km, and than its neighbours are */
     SSPD_POINT_SWAPPED = 2, /* far, but not so with latitude and longitude exchanged */
     SSPD_POINT_FAILED = 3   /* sspd_locator_nearest() gives an error */
 } sspd_point_status;
 
-/* Says whether a user should be warned about the point. `text` gets the warning or the cause of the
- * failure, and "" for a point that is near, cut to `size` bytes with its NUL. It may be NULL. */
+/* Says whether a user should be warned about the point. `text`, unless NULL, gets the warning, the
+ * cause of the failure, or "" for a point that is near, cut to `size` bytes with its NUL. */
 SSPD_API sspd_point_status sspd_locator_check(const sspd_locator *locator, double latitude,
                                               double longitude, char *text, size_t size);
 

@@ -3,7 +3,7 @@
  *
  * A reading is an arc, a period and a delay. A period is any label, and readings with the same
  * label were made together. Several readings of an arc in one period count as one, their average.
- * Each takes 16 bytes.
+ * Each takes 16 bytes. Delays are in the unit of the graph's means.
  *
  * Observations that are not being changed serve any number of threads, each with a replay of its
  * own. Of the calls here, only sspd_observations_fit() changes the graph. */
@@ -37,26 +37,29 @@ SSPD_API const char *sspd_observations_message(const sspd_observations *observat
 SSPD_API sspd_error sspd_observations_add(sspd_observations *observations, sspd_arc arc,
                                           const char *period, double delay);
 
-/* The readings that were added, those that were passed over instead, and the periods. */
+/* The readings that were added; those that were passed over instead, as missing or, by a reader, as
+ * being of no arc of the graph; and the periods. */
 SSPD_API uint64_t sspd_observations_count(const sspd_observations *observations);
 SSPD_API uint64_t sspd_observations_passed_over(const sspd_observations *observations);
 SSPD_API size_t sspd_observations_period_count(const sspd_observations *observations);
 
 /* The number of periods in which the arc has a reading. */
-SSPD_API size_t sspd_observations_arc_readings(const sspd_observations *observations, sspd_arc arc);
+SSPD_API size_t sspd_observations_arc_periods(const sspd_observations *observations, sspd_arc arc);
 
 /* ---- The fit ---- */
 
-/* Gives the mean, the sample variance and a shared variance to each arc that has readings in two
- * periods or more, in time linear in the readings and the graph. Any other arc keeps its mean and
- * variance, and shares the typical fraction. Costs stay, and so does whatever closes an arc. If
- * correlation cannot be seen, every arc keeps its shared fraction.
+/* Sets the graph's mean, variance and shared variance of each arc that has readings in two periods
+ * or more, in time linear in the readings and the graph. An arc's shared fraction is its shared
+ * variance over its variance. Any other arc keeps its mean and variance, and gets the fraction of
+ * sspd_observations_shared_fraction(); if that is NaN, every arc keeps its fraction. Costs stay,
+ * and so does whatever closes an arc.
  *
  * A fit that fails or is stopped changes nothing. It is SSPD_ERROR_STATE if there are no readings,
- * or if an open arc has too few and lacks a weight of its own. */
+ * or if an open arc has too few and a weight that is marked as missing. */
 SSPD_API sspd_error sspd_observations_fit(sspd_observations *observations);
 
-/* Which of an arc's weights in the graph are mere placeholders. */
+/* Marks those of an arc's weights in the graph that are mere placeholders, which the fit must
+ * replace. sspd_reader_read_network_to_fit() marks the arcs that it reads. */
 typedef enum sspd_missing {
     SSPD_MISSING_NOTHING = 0, /* as every arc starts */
     SSPD_MISSING_VARIANCE = 1,
@@ -95,15 +98,16 @@ SSPD_API void sspd_replay_destroy(sspd_replay *replay);
 /* The cause of the last failure, or "". */
 SSPD_API const char *sspd_replay_message(const sspd_replay *replay);
 
-/* Drives the arcs through each period that has a reading for all of them, in time linear in their
- * readings. An arc that is listed twice counts twice. The first use of new readings sorts them. */
+/* Makes one trip along the arcs in each period that has a reading for all of them, in time linear
+ * in their readings. A trip's time is the sum of those. An arc that is listed twice counts twice.
+ * The first use of new readings sorts them. */
 SSPD_API sspd_error sspd_replay_arcs(sspd_replay *replay, const sspd_observations *observations,
                                      const sspd_arc *arcs, size_t count, double deadline);
 
 /* The same for the route that answers a query. For a budget query the route's budget serves as the
  * deadline. A result without a route makes no trips. */
-SSPD_API sspd_error sspd_replay_result(sspd_replay *replay, const sspd_observations *observations,
-                                       const sspd_query *query, const sspd_result *result);
+SSPD_API sspd_error sspd_replay_route(sspd_replay *replay, const sspd_observations *observations,
+                                      const sspd_query *query, const sspd_result *result);
 
 /* The trips of the last replay, one a period, and their times in the order in which the periods
  * were first added. The array lasts until the next replay. */

@@ -1,8 +1,8 @@
-/* A question about one graph: where from, where to, and what makes a route best.
+/* A query on one graph: where from, where to, and what makes a route best.
  *
  * A query needs its endpoints and one objective, and can then be changed and asked again. Solvers
  * only read it. After a setter fails, that part is unset until it is set again, so that a missed
- * error cannot get the answer to an earlier question. */
+ * error cannot get the answer to an earlier query. */
 #ifndef SSPD_QUERY_H
 #define SSPD_QUERY_H
 

@@ -163,9 +163,10 @@ SSPD_API sspd_error sspd_reader_read_network(sspd_reader *reader);
 SSPD_API sspd_error sspd_reader_read_dimacs(sspd_reader *reader, sspd_reader *means,
                                             sspd_reader *variances);
 
-/* sspd_reader_read_network() for a graph that is to be fitted to these observations. Its arcs may
- * lack a mean or a spread. Those get placeholders, and the fit then needs enough readings of them.
- */
+/* sspd_reader_read_network() for a graph that is to be fitted to these observations, which may
+ * still be empty. Its arcs may lack a mean or a spread. Those get placeholders, and the fit then
+ * needs enough readings of them. Go on with sspd_reader_read_observations() and
+ * sspd_observations_fit(). */
 SSPD_API sspd_error sspd_reader_read_network_to_fit(sspd_reader *reader,
                                                     sspd_observations *observations);
 
@@ -177,7 +178,7 @@ SSPD_API sspd_error sspd_reader_embedded_query(sspd_reader *reader, sspd_query *
  * but one at least must match. */
 SSPD_API sspd_error sspd_reader_read_coordinates(sspd_reader *reader);
 
-/* Bans the turns of a table of from, via and to, for all parallel arcs alike. */
+/* Bans the turns of a table of three vertices, from, via and to, for all parallel arcs alike. */
 SSPD_API sspd_error sspd_reader_read_turns(sspd_reader *reader);
 
 /* ---- Observations and queries. These only look at the graph, so other threads may be solving on

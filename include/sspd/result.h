@@ -59,10 +59,12 @@ SSPD_API const sspd_arc *sspd_result_arcs(const sspd_result *result);
 /* A route's vertices, one more than its arcs. NULL for a flow. */
 SSPD_API const sspd_vertex *sspd_result_vertices(const sspd_result *result);
 
-/* A route's legs, one more than its stops; 0 without a route. For each, how many arcs have been
- * driven at its end, which is also the place of its stop or the target in sspd_result_vertices(),
- * and the mean and standard deviation of the delay from the source up to there. */
+/* The number of a route's legs, which is one more than its stops; 0 without a route. */
 SSPD_API size_t sspd_result_leg_count(const sspd_result *result);
+
+/* Where a leg ends, with legs counted from 0: the number of arcs driven since the source, which is
+ * also the place of its stop or the target in sspd_result_vertices(). Then the mean and standard
+ * deviation of the delay from the source up to there. */
 SSPD_API size_t sspd_result_leg_end(const sspd_result *result, size_t leg);
 SSPD_API double sspd_result_arrival_mean(const sspd_result *result, size_t leg);
 SSPD_API double sspd_result_arrival_stddev(const sspd_result *result, size_t leg);

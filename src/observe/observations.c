@@ -190,7 +190,7 @@ size_t sspd_observations_period_count(const sspd_observations *observations) {
     return observations == NULL ? 0 : observations->periods.count;
 }
 
-size_t sspd_observations_arc_readings(const sspd_observations *observations, sspd_arc arc) {
+size_t sspd_observations_arc_periods(const sspd_observations *observations, sspd_arc arc) {
     if (observations == NULL || observations->busy) {
         return 0;
     }

@@ -118,8 +118,8 @@ sspd_error sspd_replay_arcs(sspd_replay *replay, const sspd_observations *observ
     return SSPD_OK;
 }
 
-sspd_error sspd_replay_result(sspd_replay *replay, const sspd_observations *observations,
-                              const sspd_query *query, const sspd_result *result) {
+sspd_error sspd_replay_route(sspd_replay *replay, const sspd_observations *observations,
+                             const sspd_query *query, const sspd_result *result) {
     SSPD_TRY(start(replay, observations));
     if (result == NULL || sspd_result_flow(result) != NULL) {
         return SSPD_RAISE(&replay->message, SSPD_ERROR_ARGUMENT, "the result is %s",

@@ -119,7 +119,7 @@ static void replay_budgets(const city *where, size_t half, double level, uint64_
         assert_ok(sspd_query_set_endpoints(query, source, (sspd_vertex)target));
         assert_ok(sspd_bnb_solve(bnb, query));
         assert_ok(sspd_bnb_result(bnb, &result));
-        assert_ok(sspd_replay_result(replay, where->halves[half], query, result));
+        assert_ok(sspd_replay_route(replay, where->halves[half], query, result));
         if (sspd_replay_count(replay) > 0) {
             total->trips += (double)sspd_replay_count(replay);
             total->on_time += (double)sspd_replay_count(replay) * sspd_replay_on_time(replay);

@@ -25,7 +25,7 @@ if ! cmp -s "$checks/release_exceptions.sed" "$old/exceptions"; then
 fi
 cd "$old"
 
-# tests/kernel/ is about the library's inside, and tests/cli/ about the text of the old command.
+# In that release, tests/kernel/ is about the library's inside, and tests/cli/ about the command's text.
 suites=$(find tests -name 'test_*.c' ! -path '*/kernel/*' ! -path '*/cli/*' | sed 's|\(.*\)\.c|build/\1|')
 # shellcheck disable=SC2086 # a list of words
 $MAKE -s BUILD=build CFLAGS='-O1 -w' all $suites

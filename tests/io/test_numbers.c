@@ -30,19 +30,19 @@ START_TEST(the_file_or_the_option_settles_the_mark) {
 }
 END_TEST
 
-#define ADVICE "thousands; give the decimal mark with --decimal point or --decimal comma"
+#define ASKS_DECIMAL "thousands; give the decimal mark with --decimal point or --decimal comma"
 
 static const reading_case unclear[] = {
     {SEMI "a;b;1;2;3\na;b;1,234;2;3\na;b;5,678;2;3\n", NULL,
      "line 3, column 3 (cost): cost is '1,234'"},
-    {SEMI "a;b;1,234;2;3\n", "skip-bad-rows:on", ADVICE},
-    {SEMI "a;b;1.234;2;3\n", NULL, ADVICE},
-    {TABS "a\tb\t1,234\t2\t3\n", NULL, ADVICE},
-    {HEADER "a,b,\"1,234\",2,3\n", NULL, ADVICE},
-    {HEADER "a,b,2.5,\"1,234\",3\n", NULL, ADVICE},
+    {SEMI "a;b;1,234;2;3\n", "skip-bad-rows:on", ASKS_DECIMAL},
+    {SEMI "a;b;1.234;2;3\n", NULL, ASKS_DECIMAL},
+    {TABS "a\tb\t1,234\t2\t3\n", NULL, ASKS_DECIMAL},
+    {HEADER "a,b,\"1,234\",2,3\n", NULL, ASKS_DECIMAL},
+    {HEADER "a,b,2.5,\"1,234\",3\n", NULL, ASKS_DECIMAL},
     {HEADER "a,b,\"1,234\",2,3\na,b,2.5,2,3\n", "skip-bad-rows:on", "line 2, column 3"},
     {TABS "a\tb\t1.234\t2\t3\na\tb\t2,5\t2\t3\n", NULL, "cost is '1.234'"},
-    {TABS "a\tb\t1.234\t1,234\t3\n", NULL, ADVICE},
+    {TABS "a\tb\t1.234\t1,234\t3\n", NULL, ASKS_DECIMAL},
     {SEMI "a;b;1,5;2.5;3\n", NULL, "mean is '2.5', but the decimal mark is a comma here"},
     {SEMI "a;b;1,5;2;3\n", "decimal:point", "the decimal mark is a point here"},
     {SEMI "a;b;1.5;1.234,5;3\n", NULL, "the decimal mark is a point here"},

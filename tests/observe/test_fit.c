@@ -61,7 +61,7 @@ START_TEST(readings_of_one_period_are_averaged_also_across_fits) {
     assert_ok(sspd_observations_add(chain.observations, 0, "0.0", 9));
     assert_ok(sspd_observations_fit(chain.observations));
     assert_arc(&chain, 0, 7, 18, 0);
-    ck_assert_uint_eq(sspd_observations_arc_readings(chain.observations, 0), 2);
+    ck_assert_uint_eq(sspd_observations_arc_periods(chain.observations, 0), 2);
     ck_assert_uint_eq(sspd_observations_used(chain.observations), 4);
     free_records(&chain);
 }
@@ -167,7 +167,7 @@ START_TEST(null_handles_are_refused) {
     ck_assert_int_eq(sspd_observations_set_progress(none, NULL, NULL), SSPD_ERROR_ARGUMENT);
     ck_assert_uint_eq(sspd_observations_count(none) + sspd_observations_passed_over(none) +
                           sspd_observations_period_count(none) + sspd_observations_used(none) +
-                          sspd_observations_arc_readings(none, 0) +
+                          sspd_observations_arc_periods(none, 0) +
                           sspd_observations_covered_arcs(none),
                       0);
     ck_assert(isnan(sspd_observations_shared_fraction(none)));

@@ -93,7 +93,7 @@ START_TEST(replays_match_the_table_from_many_threads) {
         for (size_t period = 0; period < PERIODS; period++) {
             periods += cells.counts[arc][period] > 0;
         }
-        ck_assert_uint_eq(sspd_observations_arc_readings(cells.chain.observations, arc), periods);
+        ck_assert_uint_eq(sspd_observations_arc_periods(cells.chain.observations, arc), periods);
     }
     free_records(&cells.chain);
 }
@@ -118,8 +118,8 @@ static trial make_trial(void) {
 }
 
 static void replay_answer(const trial *with) {
-    assert_ok(sspd_replay_result(with->replay, with->chain.observations, with->solver.query,
-                                 solve_rig(&with->solver)));
+    assert_ok(sspd_replay_route(with->replay, with->chain.observations, with->solver.query,
+                                solve_rig(&with->solver)));
 }
 
 static void free_trial(trial *with) {
@@ -180,8 +180,8 @@ START_TEST(misuse_is_named_and_leaves_no_figures) {
     assert_refused(replay, sspd_replay_arcs(replay, own, arcs, 1, NAN), "must be a number");
     assert_refused(replay, sspd_replay_arcs(replay, NULL, arcs, 1, 1), "observations are NULL");
     assert_refused(replay, sspd_replay_arcs(replay, other.observations, arcs, 1, 1), "another");
-    assert_refused(replay, sspd_replay_result(replay, own, NULL, solve_rig(&with.solver)), "query");
-    assert_refused(replay, sspd_replay_result(replay, own, with.solver.query, NULL), "is NULL");
+    assert_refused(replay, sspd_replay_route(replay, own, NULL, solve_rig(&with.solver)), "query");
+    assert_refused(replay, sspd_replay_route(replay, own, with.solver.query, NULL), "is NULL");
     assert_refused(NULL, sspd_replay_arcs(NULL, own, arcs, 1, 1), "the replay is NULL");
     assert_refused(NULL, sspd_replay_create(with.chain.graph, NULL), "NULL");
 
@@ -189,7 +189,7 @@ START_TEST(misuse_is_named_and_leaves_no_figures) {
     assert_ok(sspd_relax_parse_option(relax, SSPD_OPTION_RELAXATION, "frank-wolfe"));
     assert_ok(sspd_relax_solve(relax, with.solver.query));
     assert_ok(sspd_relax_result(relax, &flow));
-    assert_refused(replay, sspd_replay_result(replay, own, with.solver.query, flow), "a flow");
+    assert_refused(replay, sspd_replay_route(replay, own, with.solver.query, flow), "a flow");
     free_records(&other);
     free_trial(&with);
 }

@@ -43,7 +43,7 @@ static void add_arc(text *row, const job *run, sspd_arc arc) {
     add_weight(row, variance);
     add_weight(row, isinf(variance) ? 0 : sspd_graph_arc_shared_variance(graph, arc));
     text_add(row, ",");
-    text_add_count(row, sspd_observations_arc_readings(run->observations, arc));
+    text_add_count(row, sspd_observations_arc_periods(run->observations, arc));
     text_add(row, "\n");
 }
 

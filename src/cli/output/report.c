@@ -64,7 +64,7 @@ static void add_answer(report *out, text *rows, bool first, const answer *row) {
 
 static void replay_route(report *out, answer *row) {
     sspd_replay *const replay = out->run->replay;
-    if (sspd_replay_result(replay, out->run->observations, row->query, row->result) != SSPD_OK) {
+    if (sspd_replay_route(replay, out->run->observations, row->query, row->result) != SSPD_OK) {
         (void)FAIL("%s", sspd_replay_message(replay));
         return;
     }

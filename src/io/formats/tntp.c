@@ -52,7 +52,7 @@ static sspd_error split_headings(sspd_table *table, sspd_span line) {
 }
 
 /* Splits a comment as headings, and scores it by the fields that it names. Words with only spaces
- * between them are prose unless the two ends stand side by side. */
+ * between them are a remark, unless the two ends stand side by side. */
 static sspd_error try_headings(sspd_table *table, sspd_span comment, size_t *score) {
     const sspd_layout *const layout = &table->layout;
     const sspd_span content = content_of(sspd_span_after(comment, 1));

@@ -44,7 +44,7 @@ sspd_error sspd_table_check_width(const sspd_table *table) {
     return SSPD_OK;
 }
 
-/* "#a,b,1,2,3" may be a row that was commented out, or a vertex "#a". Prose is a comment. */
+/* "#a,b,1,2,3" may be a row that was commented out, or a vertex "#a". Other text is a comment. */
 static sspd_error check_hash_line(sspd_table *table, sspd_span line) {
     const sspd_error error = sspd_row_split(&table->row, &table->input, line, table->delimiter, 0);
     if (error != SSPD_OK && error != SSPD_BAD_ROW) {
