@@ -76,9 +76,9 @@ void sspd_index_set_shortcut(sspd_index *index, const sspd_graph *graph, sspd_di
         sums = sspd_sums_add(sums, sspd_graph_open_sums(graph, arc));
     }
     index->shortcuts[direction].links[link] = (sspd_link){sums.cost, sums.mean, end, first->arc};
-    index->shortcuts[direction].spread[link] = index->is_shared ? sums.shared : sums.own;
+    index->shortcuts[direction].spread[first->arc] = index->is_shared ? sums.shared : sums.own;
     if (direction == SSPD_FORWARD) {
-        index->shortcut_own[link] = sums.own;
+        index->shortcut_own[first->arc] = sums.own;
     }
 }
 

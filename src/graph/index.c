@@ -145,14 +145,11 @@ static void place_links(sspd_index *index, const sspd_graph *graph, sspd_arc arc
 
 /* ---- Weights ---- */
 
-void sspd_index_share(sspd_index *index) {
-    const size_t size = index->progress.link_count * sizeof(double);
+void sspd_index_share(sspd_index *index, size_t arc_count) {
     index->is_shared = true;
-    for (size_t direction = 0; direction < 2; direction++) {
-        memset(index->side[direction].spread, 0, size);
-        if (index->has_shortcuts) {
-            memset(index->shortcuts[direction].spread, 0, size);
-        }
+    memset(index->side[SSPD_FORWARD].spread, 0, arc_count * sizeof(double));
+    for (size_t direction = 0; direction < 2 && index->has_shortcuts; direction++) {
+        memset(index->shortcuts[direction].spread, 0, arc_count * sizeof(double));
     }
 }
 
@@ -165,14 +162,14 @@ static sspd_error reserve_weights(sspd_index *index, const sspd_graph *graph) {
     index->has_shortcuts = progress->chain_vertices >= LEAST_SKIPPED &&
                            progress->chain_vertices >= index->vertex_count / SKIPPED_PART;
     index->is_shared = graph->shared_fraction != NULL;
-    for (size_t direction = 0; direction < 2; direction++) {
+    SSPD_TRY(SSPD_RESERVE(&index->memory, index->side[SSPD_FORWARD].spread, graph->arc_count));
+    index->side[SSPD_BACKWARD].spread = index->side[SSPD_FORWARD].spread;
+    for (size_t direction = 0; direction < 2 && index->has_shortcuts; direction++) {
         sspd_adjacency *const shortcuts = &index->shortcuts[direction];
-        const size_t count = index->has_shortcuts ? progress->link_count : 0;
         shortcuts->first = index->side[direction].first;
-        SSPD_TRY(SSPD_RESERVE(&index->memory, index->side[direction].spread, progress->link_count));
-        SSPD_TRY(SSPD_RESERVE(&index->memory, shortcuts->links, count));
-        SSPD_TRY(SSPD_RESERVE(&index->memory, shortcuts->spread, count));
-        SSPD_TRY(SSPD_RESERVE(&index->memory, index->shortcut_own, count));
+        SSPD_TRY(SSPD_RESERVE(&index->memory, shortcuts->links, progress->link_count));
+        SSPD_TRY(SSPD_RESERVE(&index->memory, shortcuts->spread, graph->arc_count));
+        SSPD_TRY(SSPD_RESERVE(&index->memory, index->shortcut_own, graph->arc_count));
     }
     return SSPD_OK;
 }
@@ -183,7 +180,7 @@ static void weigh_link(sspd_index *index, const sspd_graph *graph, sspd_directio
     const sspd_sums sums = sspd_graph_open_sums(graph, side->links[link].arc);
     side->links[link].cost = sums.cost;
     side->links[link].mean = sums.mean;
-    side->spread[link] = index->is_shared ? sums.shared : sums.own;
+    side->spread[side->links[link].arc] = index->is_shared ? sums.shared : sums.own;
 }
 
 static void weigh_links(sspd_index *index, const sspd_graph *graph, uint32_t link) {

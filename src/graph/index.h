@@ -28,7 +28,7 @@ typedef struct sspd_link {
 typedef struct sspd_adjacency {
     uint32_t *first; /* the links of u are first[u] up to first[u + 1], by rising arc id */
     sspd_link *links;
-    double *spread; /* by link: its variance, or its shared standard deviation if `is_shared` */
+    double *spread; /* by arc: its variance, or its shared standard deviation if `is_shared` */
 } sspd_adjacency;
 
 /* How far a build has come. All zeros is its start. */
@@ -45,10 +45,10 @@ typedef struct sspd_index_progress {
 typedef struct sspd_index {
     sspd_memory memory;
     uint32_t vertex_count;
-    uint32_t *departure; /* by graph vertex: the index vertex that all its arcs leave */
-    uint32_t *arrival;   /* and the one that its arcs without bans enter */
-    sspd_adjacency side[2];
-    sspd_arc *loops; /* by rising id */
+    uint32_t *departure;    /* by graph vertex: the index vertex that all its arcs leave */
+    uint32_t *arrival;      /* and the one that its arcs without bans enter */
+    sspd_adjacency side[2]; /* with the same `spread` */
+    sspd_arc *loops;        /* by rising id */
     size_t loop_count;
     bool acyclic;
     bool is_shared;
@@ -64,7 +64,7 @@ typedef struct sspd_index {
     bool has_shortcuts;
     bool *on_chain; /* by index vertex */
     sspd_adjacency shortcuts[2];
-    double *shortcut_own; /* by forward link */
+    double *shortcut_own; /* by first arc */
 
     sspd_index_progress progress;
     uint32_t *rank; /* during a build, by index vertex */
@@ -80,7 +80,7 @@ sspd_error sspd_index_build(sspd_index *index, const sspd_graph *graph, bool *do
 bool sspd_index_takes_weights(const sspd_index *index);
 
 /* Turns the spreads into shared standard deviations, all of them 0. */
-void sspd_index_share(sspd_index *index);
+void sspd_index_share(sspd_index *index, size_t arc_count);
 
 /* Copies one arc's weights from the graph. */
 void sspd_index_update(sspd_index *index, const sspd_graph *graph, sspd_arc arc);

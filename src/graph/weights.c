@@ -84,7 +84,7 @@ sspd_error sspd_graph_reserve_shared(sspd_graph *graph) {
         return SSPD_ERROR_MEMORY;
     }
     if (sspd_index_takes_weights(&graph->shared->index)) {
-        sspd_index_share(&graph->shared->index);
+        sspd_index_share(&graph->shared->index, graph->arc_count);
     }
     return SSPD_OK;
 }

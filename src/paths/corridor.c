@@ -121,19 +121,20 @@ static inline __attribute__((always_inline)) void copy_arcs(const cutting *leg,
         corridor.first[tail] = count;
         for (uint32_t at = out.first[*vertex], end = out.first[*vertex + 1]; at < end; at++) {
             const sspd_link link = out.links[at];
+            const double spread = out.spread[link.arc];
             const uint32_t head = local[link.neighbor];
             const double weight =
                 (forward.weight.cost * link.cost + forward.weight.mean * link.mean) +
-                forward.spread_weight * out.spread[at];
+                forward.spread_weight * spread;
             unsigned keep = (reached + weight + to_target[link.neighbor] <= ceiling) &
                             (head != SSPD_NONE) & (head != tail) & (link.neighbor != barred);
             sspd_edge *const edge = &corridor.edges[count];
-            *edge = (sspd_edge){{link.cost, link.mean, out.spread[at], 0}, tail, head};
+            *edge = (sspd_edge){{link.cost, link.mean, spread, 0}, tail, head};
             corridor.ids[count] = link.arc;
             if (!is_plain && search->index->is_shared) {
-                edge->weights.shared = out.spread[at];
+                edge->weights.shared = spread;
                 edge->weights.own = search->on_shortcuts
-                                        ? search->index->shortcut_own[at]
+                                        ? search->index->shortcut_own[link.arc]
                                         : sspd_graph_own_variance(search->graph, link.arc);
             }
             if (!is_plain &&

@@ -223,7 +223,7 @@ static inline __attribute__((always_inline)) void try_links(sspd_frontier *front
         const sspd_link *const link = &links[attempts[at]];
         const double weight = by.cost * link->cost + by.mean * link->mean;
         const double reached =
-            starts[at] + (with_spread ? weight + spread_weight * spread[attempts[at]] : weight);
+            starts[at] + (with_spread ? weight + spread_weight * spread[link->arc] : weight);
         double *const known = &distance[link->neighbor];
         const uint64_t offered = bits_of(reached);
         const uint64_t held = bits_of(*known);

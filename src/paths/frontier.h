@@ -64,7 +64,7 @@ static inline double sspd_frontier_weigh(const sspd_frontier *frontier, uint32_t
     const double weight =
         frontier->weight.cost * weights->cost + frontier->weight.mean * weights->mean;
     return frontier->spread_weight > 0
-               ? weight + frontier->spread_weight * frontier->side->spread[link]
+               ? weight + frontier->spread_weight * frontier->side->spread[weights->arc]
                : weight;
 }
 
