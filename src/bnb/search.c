@@ -292,7 +292,8 @@ static sspd_error start_from_root(sspd_search *search) {
     SSPD_TRY(
         sspd_control_fill(&search->relax->control, search->on_path, 0, subgraph->vertex_count));
     const sspd_prefix root = {.vertex = subgraph->source, .arc = SSPD_NONE, .parent = SSPD_NONE};
-    return explore(search, root, search->solve->bound);
+    /* Where prices say all, the bound of an earlier search would only flatten their order. */
+    return explore(search, root, search->solve->method->solve == NULL ? 0 : search->solve->bound);
 }
 
 static sspd_error branch(sspd_search *search, uint32_t path) {

@@ -157,5 +157,6 @@ void sspd_trees_tabulate(sspd_trees *trees) {
         divide(trees, edges);
         bound = set_offsets(trees, edges);
     }
+    trees->bound = bound;
     sspd_solve_raise(&trees->relax->solve, bound);
 }

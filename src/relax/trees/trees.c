@@ -95,8 +95,8 @@ static sspd_error run_round(sspd_trees *trees) {
     SSPD_TRY(build_trees(trees));
     solve->effort.iterations++;
     const double left =
-        corridor->arc_count / arcs_before * ((solve->cutoff - solve->bound) / trees->gap);
-    trees->gap = solve->cutoff - solve->bound;
+        corridor->arc_count / arcs_before * ((solve->cutoff - trees->bound) / trees->gap);
+    trees->gap = solve->cutoff - trees->bound;
     trees->node_allowance = is_first ? FIRST_NODE_ALLOWANCE
                                      : trees->node_allowance * sspd_clamp(8 * left * left, 1.5, 8);
     const double round_cost =

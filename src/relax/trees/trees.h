@@ -49,7 +49,8 @@ typedef struct sspd_trees {
     size_t kept;
 
     uint64_t rounds;
-    double gap; /* between the cutoff and the bound, after the last round */
+    double bound; /* of the trees alone, without what a search has added */
+    double gap;   /* between the cutoff and that bound, after the last round */
     double round_limit;
     double
         node_allowance; /* nodes that a search may take before another round, if arcs were free */
