@@ -94,11 +94,14 @@ static sspd_error run_round(sspd_trees *trees) {
     }
     SSPD_TRY(build_trees(trees));
     solve->effort.iterations++;
-    const double left =
-        corridor->arc_count / arcs_before * ((solve->cutoff - trees->bound) / trees->gap);
-    trees->gap = solve->cutoff - trees->bound;
-    trees->node_allowance = is_first ? FIRST_NODE_ALLOWANCE
-                                     : trees->node_allowance * sspd_clamp(8 * left * left, 1.5, 8);
+    const double gap = solve->cutoff - trees->bound;
+    if (is_first) {
+        trees->node_allowance = FIRST_NODE_ALLOWANCE;
+    } else {
+        const double left = corridor->arc_count / arcs_before * (gap / trees->gap);
+        trees->node_allowance *= sspd_clamp(8 * left * left, 1.5, 8);
+    }
+    trees->gap = gap;
     const double round_cost =
         1 + (double)corridor->arc_count / ROUND_OVERHEAD * (corridor->acyclic ? ACYCLIC_COST : 1);
     trees->next_tightening =
@@ -126,8 +129,7 @@ sspd_error sspd_trees_cut(sspd_relax *relax) {
     trees->lane_trees.control = &relax->control;
     trees->lane_trees.kernels =
         sspd_lanes_kernel((sspd_kernel)sspd_setting(&relax->settings, SSPD_OPTION_KERNEL));
-    trees->relax->solve.least_spread = sqrt(solve->base.own);
-    trees->relax->solve.most_spread = HUGE_VAL;
+    solve->least_spread = sqrt(solve->base.own);
     trees->kept = 0;
     trees->round_limit = limit > 0 && solve->method == sspd_trees_method() ? limit : HUGE_VAL;
     trees->rounds = 0;

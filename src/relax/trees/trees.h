@@ -3,8 +3,8 @@
  * With a tangent (a, lambda, kappa), any gamma >= 0 and alpha^2 + beta^2 = 1, a route whose own
  * spread is u = sqrt(w) has
  *
- *     objective >= [a c + lambda m + gamma w + kappa beta G] - lambda D + kappa alpha u - gamma
- * u^2.
+ *     objective >= [a c + lambda m + gamma w + kappa beta G]
+ *                  - lambda D + kappa alpha u - gamma u^2.
  *
  * The bracket is a length, which a shortest-path tree bounds from below. The rest is concave in u.
  * So each tree rules out an interval of u, and over a cell of u it is least at one of the ends. */
@@ -52,8 +52,7 @@ typedef struct sspd_trees {
     double bound; /* of the trees alone, without what a search has added */
     double gap;   /* between the cutoff and that bound, after the last round */
     double round_limit;
-    double
-        node_allowance; /* nodes that a search may take before another round, if arcs were free */
+    double node_allowance;  /* of a search before another round, if arcs were free */
     double next_tightening; /* in nodes */
     bool *keep;
     uint32_t *renamed;
@@ -62,8 +61,7 @@ typedef struct sspd_trees {
 /* The own spread at which the best route is expected. */
 double sspd_trees_centre(const sspd_trees *trees);
 
-/* A spread on the way from that centre, at 0, to the ends of the range that matters, at -1 and 1.
- */
+/* The spread from that centre, at 0, to the ends of the range that matters, at -1 and 1. */
 double sspd_trees_spread(const sspd_trees *trees, double place);
 
 /* Narrows the range of spreads to where no cut reaches the cutoff. Returns false if nothing is left
