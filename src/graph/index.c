@@ -291,7 +291,7 @@ static bool run_items(sspd_index *index, const sspd_graph *graph, const pass *no
         }
         if (now->vertex != NULL) {
             now->vertex(index, (uint32_t)*item);
-        } else {
+        } else if (step != NULL) {
             step(index, graph, (uint32_t)*item);
         }
     }

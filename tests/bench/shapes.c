@@ -39,7 +39,11 @@ static void measure(const char *name, const char *network, const char *queries) 
     peers *const boost = peers_create(load.graph);
     double *const seconds = calloc(load.count + 1, sizeof *seconds);
     sspd_bnb *bnb = NULL;
-    must(seconds != NULL ? sspd_bnb_create(load.graph, &bnb) : SSPD_ERROR_MEMORY, network);
+    if (seconds == NULL || load.count == 0) {
+        (void)fprintf(stderr, "%s: no queries, or no memory for them\n", queries);
+        exit(EXIT_FAILURE);
+    }
+    must(sspd_bnb_create(load.graph, &bnb), network);
     must(sspd_bnb_set_option(bnb, SSPD_OPTION_TIME_LIMIT, TIME_LIMIT), sspd_bnb_message(bnb));
     for (size_t at = 0; at < load.count; at++) {
         seconds[at] = HUGE_VAL;

@@ -34,7 +34,7 @@ static void expect_route(const rig *with, const sspd_arc *arcs, size_t count) {
     const sspd_result *const result =
         solve_verified(with->graph, with->bnb, with->query, brute_force(with->graph, with->query));
     ck_assert_uint_eq(sspd_result_arc_count(result), count);
-    ck_assert_mem_eq(sspd_result_arcs(result), arcs, count * sizeof *arcs);
+    ck_assert(memcmp(sspd_result_arcs(result), arcs, count * sizeof *arcs) == 0);
 }
 
 static const sspd_arc STRAIGHT[] = {IN, AB, OUT};

@@ -111,7 +111,7 @@ START_TEST(stops_and_bans_are_exact) {
         rig with = make_rig();
         dice luck = {seed};
         fill_streets(with.graph, &luck, 4 + (uint32_t)(seed % 4), 3);
-        ban_turns(with.graph, seed, seed % 5 * 0.1);
+        ban_turns(with.graph, seed, (double)(seed % 5) * 0.1);
         pick_journey(&with, &luck, seed);
         pick_options(with.bnb, seed);
         for (int round = 0; round < 2; round++) {
