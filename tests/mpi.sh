@@ -124,7 +124,8 @@ for victim in 0 1 mpirun; do
     rm -f "$work/answers.csv"
     $mpirun -n 2 sh -c 'echo $$ >"$0/pid.$OMPI_COMM_WORLD_RANK"; echo $PPID >"$0/pid.mpirun"; exec "$@"' \
         "$work" "$program" "$work/grid.csv" "$work/endless.csv" "$work/answers.csv" --deadline=700 \
-        --penalty=50 --dominance=off --relaxation=frank-wolfe </dev/null 2>"$work/errors" &
+        --penalty=50 --dominance=off --corridor=off --relaxation=frank-wolfe \
+        </dev/null 2>"$work/errors" &
     while [ ! -e "$work/answers.csv" ] && kill -0 $! 2>/dev/null; do
         sleep 0.1
     done

@@ -11,7 +11,8 @@
 
 /* It has far too many nodes to end, and a first route at once. */
 #define ENDLESS                                                                                    \
-    "solve grid.csv --deadline 700 --penalty 50 --no-dominance --relaxation frank-wolfe "
+    "solve grid.csv --deadline 700 --penalty 50 --no-dominance --no-corridor "                     \
+    "--relaxation frank-wolfe "
 
 static const int signals[] = {SIGINT, SIGTERM};
 
