@@ -11,7 +11,7 @@
 
 /* It has far too many nodes to end, and a first route at once. */
 #define ENDLESS                                                                                    \
-    "solve grid.csv --deadline 700 --penalty 50 --no-dominance --no-corridor "                     \
+    "solve grid.csv --deadline 700 --penalty 50 --no-dominance --corridor off "                    \
     "--relaxation frank-wolfe "
 
 static const int signals[] = {SIGINT, SIGTERM};
