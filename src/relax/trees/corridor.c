@@ -12,7 +12,7 @@ static const double SECOND_RISE = 18;
 static const double WORTHWHILE_SLACK = 0.1;
 
 /* What a search costs before it has scanned any vertex, counted in vertices. */
-static const double SEARCH_OVERHEAD = 200;
+static const double SEARCH_OVERHEAD = 20;
 
 /* A chord that ends this many times past every known spread gains little, and unlike a search
  * without it, cannot lower the end. */
