@@ -6,7 +6,7 @@ enum {
     ITEMS_AT_A_TIME = 1 << 13,
     /* Shortcuts pay for their memory when they skip this many vertices, and this part of all. */
     LEAST_SKIPPED = 256,
-    SKIPPED_PART = 4
+    SKIPPED_PART = 2
 };
 
 /* ---- Vertices ---- */
