@@ -30,7 +30,7 @@ START_TEST(every_policy_finds_the_optimum) {
     const sspd_objective objective = (sspd_objective)_i;
     int branched = 0;
     /* Most budgets are proven at the root, so it takes more graphs to branch as often. */
-    const uint64_t graphs = objective == SSPD_OBJECTIVE_BUDGET ? 6 * GRAPHS : GRAPHS;
+    const uint64_t graphs = objective == SSPD_OBJECTIVE_BUDGET ? 7 * GRAPHS : GRAPHS;
     for (uint64_t seed = 0; seed < graphs; seed++) {
         rig with = make_small_rig(seed, SIZE, objective);
         const double optimum = brute_force(with.graph, with.query);
@@ -53,7 +53,8 @@ END_TEST
 /* Alone, the relaxation runs all its rounds, each on a corridor that the one before has shrunk. */
 START_TEST(trees_alone_bracket_the_optimum) {
     int open_gaps = 0;
-    for (uint64_t seed = 0; seed < GRAPHS; seed++) {
+    const uint64_t graphs = _i == SSPD_OBJECTIVE_BUDGET ? 2 * GRAPHS : GRAPHS;
+    for (uint64_t seed = 0; seed < graphs; seed++) {
         rig with = make_small_rig(seed, SIZE, (sspd_objective)_i);
         const double optimum = brute_force(with.graph, with.query);
         sspd_relax *const relax = sspd_bnb_relax(with.bnb);
