@@ -50,6 +50,10 @@ static void add_extras(const rig *with, const uint8_t *bytes, size_t count) {
     }
     if (count > 1 && is_small) {
         ban_turns(with->graph, bytes[1], bytes[1] % 4 * 0.15);
+        /* With bans a route may take loops, and only dominance keeps it from trying every order. */
+        if (sspd_graph_arc_count(with->graph) > VERTICES) {
+            assert_ok(sspd_bnb_set_option(with->bnb, SSPD_OPTION_DOMINANCE, 1));
+        }
     }
     if (count > 2 && is_small &&
         sspd_bnb_get_option(with->bnb, SSPD_OPTION_RELAXATION) == SSPD_RELAXATION_TREES) {
