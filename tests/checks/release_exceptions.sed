@@ -8,5 +8,6 @@ s/"speed=3", "names no field"/"colour=3", "names no field"/
 s/sspd_field_name((sspd_field)14)/sspd_field_name((sspd_field)100)/
 # A wrong result is mended: 3 hours were taken for 3 seconds.
 /mean (s),sd (h)/s/"a>b 1 2 9"/"a>b 1 2 116640000"/
-# Counts of nodes: fewer searches may need to branch, but some must.
+# Counts of nodes and iterations: fewer searches may need to branch or go on, but some must.
 s/ck_assert_int_gt(\(branched[^,]*\), GRAPHS[^)]*)/ck_assert_int_gt(\1, 0)/
+s/ck_assert_int_gt(open_gaps, GRAPHS[^)]*)/ck_assert_int_gt(open_gaps, 0)/
