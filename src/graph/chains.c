@@ -37,6 +37,17 @@ sspd_arc sspd_index_next_arc(const sspd_index *index, const sspd_graph *graph,
     return first[has_two & (first->neighbor == sspd_graph_arc_end(graph, !direction, arc))].arc;
 }
 
+sspd_arc sspd_index_follow_chain(const sspd_index *index, const sspd_graph *graph,
+                                 sspd_direction direction, sspd_arc arc, sspd_sums *sums) {
+    sspd_arc last = arc;
+    *sums = (sspd_sums){0};
+    for (; arc != SSPD_NONE; arc = sspd_index_next_arc(index, graph, direction, arc)) {
+        *sums = sspd_sums_add(*sums, sspd_graph_open_sums(graph, arc));
+        last = arc;
+    }
+    return last;
+}
+
 /* Counts the chain's vertices beyond an arc, and gives the vertex that ends them. */
 static uint32_t walk(const sspd_index *index, const sspd_graph *graph, sspd_direction direction,
                      sspd_arc arc, size_t *length) {
@@ -68,13 +79,10 @@ void sspd_index_mark_chain(sspd_index *index, const sspd_graph *graph, sspd_vert
 void sspd_index_set_shortcut(sspd_index *index, const sspd_graph *graph, sspd_direction direction,
                              uint32_t link) {
     const sspd_link *const first = &index->side[direction].links[link];
-    sspd_sums sums = sspd_graph_open_sums(graph, first->arc);
-    uint32_t end = first->neighbor;
-    for (sspd_arc arc = first->arc; index->on_chain[end];
-         end = sspd_graph_arc_end(graph, direction, arc)) {
-        arc = sspd_index_next_arc(index, graph, direction, arc);
-        sums = sspd_sums_add(sums, sspd_graph_open_sums(graph, arc));
-    }
+    sspd_sums sums;
+    const sspd_arc last = sspd_index_follow_chain(index, graph, direction, first->arc, &sums);
+    const uint32_t end =
+        last == first->arc ? first->neighbor : sspd_graph_arc_end(graph, direction, last);
     index->shortcuts[direction].links[link] = (sspd_link){sums.cost, sums.mean, end, first->arc};
     index->shortcuts[direction].spread[first->arc] = index->is_shared ? sums.shared : sums.own;
     if (direction == SSPD_FORWARD) {

@@ -198,7 +198,11 @@ uint32_t sspd_index_find_link(const sspd_index *index, sspd_direction direction,
     uint32_t low = side->first[vertex];
     for (uint32_t high = side->first[vertex + 1]; low < high;) {
         const uint32_t middle = low + (high - low) / 2;
-        *(side->links[middle].arc < arc ? &low : &high) = middle + (side->links[middle].arc < arc);
+        if (side->links[middle].arc < arc) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
     }
     return low;
 }

@@ -9,6 +9,7 @@
 #define SSPD_GRAPH_INDEX_H
 
 #include "base/memory.h"
+#include "base/sums.h"
 
 #include <sspd/graph.h>
 
@@ -123,5 +124,10 @@ void sspd_index_update_chain(sspd_index *index, const sspd_graph *graph, sspd_di
 /* The arc that follows along a chain, or SSPD_NONE at its end. */
 sspd_arc sspd_index_next_arc(const sspd_index *index, const sspd_graph *graph,
                              sspd_direction direction, sspd_arc arc);
+
+/* The last arc of the chain that goes on from this one, with the sums of them all. SSPD_NONE gives
+ * SSPD_NONE. */
+sspd_arc sspd_index_follow_chain(const sspd_index *index, const sspd_graph *graph,
+                                 sspd_direction direction, sspd_arc arc, sspd_sums *sums);
 
 #endif
