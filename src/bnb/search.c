@@ -16,7 +16,7 @@ enum {
 };
 
 /* The part of the way from the best bound to the cutoff that a plunge may fall behind. */
-static const double MOST_LAG = 0.5;
+static const double MOST_LAG = 0.85;
 
 /* A waiting path is the stretch of the candidate pool that it owns. */
 typedef struct waiting_path {

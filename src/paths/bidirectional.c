@@ -35,8 +35,8 @@ void sspd_bidirectional_sample(sspd_bidirectional *search) {
 
 static sspd_error advance(sspd_bidirectional *search, sspd_direction direction, double ceiling) {
     sspd_frontier *const frontiers = search->frontiers;
-    SSPD_TRY(sspd_frontier_advance(&frontiers[direction], search->memory, &frontiers[!direction],
-                                   ceiling, &search->meeting));
+    SSPD_TRY(sspd_frontier_advance(&frontiers[direction], search->memory, search->control,
+                                   &frontiers[!direction], ceiling, &search->meeting));
     return sspd_control_spend(search->control, frontiers[direction].work + 1);
 }
 
@@ -59,7 +59,7 @@ static double step_of(const sspd_bidirectional *search, sspd_link_weight weight)
     const sspd_index *const index = search->index;
     const double degree = (double)search->graph->arc_count / (double)search->graph->vertex_count;
     const double skipped = search->on_shortcuts ? (double)index->progress.chain_vertices : 0;
-    return sspd_min(20 / (degree * degree), 2) * sspd_weigh_link(weight, search->typical) /
+    return sspd_min(22 / (degree * degree), 2.2) * sspd_weigh_link(weight, search->typical) /
            (1 - skipped / index->vertex_count);
 }
 
@@ -150,13 +150,12 @@ static void reverse(sspd_route *route, size_t first) {
 static sspd_error append_half(sspd_bidirectional *search, sspd_direction direction,
                               sspd_memory *memory, sspd_route *route) {
     const sspd_index *const index = search->index;
-    sspd_frontier *const frontier = &search->frontiers[direction];
-    sspd_frontier_pin(frontier, search->meeting.vertex);
-    for (uint32_t vertex = search->meeting.vertex; frontier->parent[vertex] != SSPD_NONE;
-         vertex = frontier->parent[vertex]) {
+    const sspd_frontier *const frontier = &search->frontiers[direction];
+    for (sspd_heap_entry entry = sspd_frontier_entry(frontier, search->meeting.vertex);
+         entry.tag != SSPD_NONE; entry = frontier->scans[entry.tag]) {
         const size_t first = route->count;
         SSPD_TRY(sspd_control_spend(search->control, 4));
-        for (sspd_arc arc = arc_between(frontier, frontier->parent[vertex], vertex);
+        for (sspd_arc arc = arc_between(frontier, frontier->scans[entry.tag].id, entry.id);
              arc != SSPD_NONE;
              arc = search->on_shortcuts ? sspd_index_next_arc(index, search->graph, direction, arc)
                                         : SSPD_NONE) {
@@ -213,7 +212,10 @@ sspd_error sspd_bidirectional_route(sspd_bidirectional *search, sspd_memory *mem
 sspd_error sspd_bidirectional_widen(sspd_bidirectional *search, double ceiling) {
     SSPD_TRY(grow_both(search, &ceiling, ceiling));
     for (sspd_direction direction = SSPD_FORWARD; direction <= SSPD_BACKWARD; direction++) {
-        while (search->frontiers[direction].radius <= ceiling) {
+        sspd_frontier *const frontier = &search->frontiers[direction];
+        /* Most of what waits has no way there, and one long step is rid of it. */
+        const double step = frontier->step;
+        for (frontier->step = ceiling; frontier->radius <= ceiling; frontier->step = step) {
             SSPD_TRY(advance(search, direction, ceiling));
         }
     }

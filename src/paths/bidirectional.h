@@ -28,6 +28,8 @@ typedef struct sspd_bidirectional {
     uint32_t *local; /* by vertex: its number in the corridor; SSPD_NONE below `local_count` */
     size_t local_count;
     uint32_t *members;
+    uint64_t *marks; /* for sorting them */
+    sspd_attempt *attempts;
     sspd_arc *arrivals; /* the corridor's last vertices: the arc whose bans hold at each */
     uint32_t arrival_count;
 } sspd_bidirectional;

@@ -7,7 +7,7 @@
 #include <float.h>
 
 enum {
-    MEMBERS_AT_A_TIME = 1024
+    MEMBERS_AT_A_TIME = 128
 };
 
 /* A leg on its way into the corridor. */
@@ -34,13 +34,8 @@ static void find_approaches(const sspd_bidirectional *search, uint32_t vertex, s
         const uint32_t link = in->first[vertex] + way;
         const bool exists =
             search->on_shortcuts && index->on_chain[vertex] && link < in->first[vertex + 1];
-        arcs[way] = SSPD_NONE;
-        sums[way] = (sspd_sums){0};
-        for (sspd_arc arc = exists ? in->links[link].arc : SSPD_NONE; arc != SSPD_NONE;
-             arc = sspd_index_next_arc(index, search->graph, SSPD_BACKWARD, arc)) {
-            sums[way] = sspd_sums_add(sums[way], sspd_graph_open_sums(search->graph, arc));
-            arcs[way] = arc;
-        }
+        arcs[way] = sspd_index_follow_chain(index, search->graph, SSPD_BACKWARD,
+                                            exists ? in->links[link].arc : SSPD_NONE, &sums[way]);
     }
 }
 
@@ -63,27 +58,51 @@ static sspd_error number_arrivals(sspd_bidirectional *search, uint32_t first, bo
     return SSPD_OK;
 }
 
-/* Lists the members in the reverse of the order in which the backward frontier met them, or if the
- * graph is acyclic and that costs little, by their numbers. */
+/* Lists the members in the reverse of the order in which the backward frontier settled them. Its
+ * roots are the arrivals. */
 static sspd_error list_members(cutting *leg) {
     sspd_bidirectional *const search = leg->search;
-    const sspd_frontier *const backward = &search->frontiers[SSPD_BACKWARD];
+    const sspd_frontier backward = search->frontiers[SSPD_BACKWARD];
     const double *const from_source = search->frontiers[SSPD_FORWARD].distance;
-    const uint32_t span = backward->span;
-    const bool by_number = span / 16 < backward->order_count && span != SSPD_NONE;
-    SSPD_TRY(SSPD_RESERVE_SCRATCH(search->memory, search->members, backward->order_count + 2));
+    const uint32_t source = search->source;
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(search->memory, search->members, backward.scan_count + 2));
     uint32_t *const members = search->members;
     uint32_t count = 0;
-    members[count++] = search->source;
-    for (size_t at = 0, end = by_number ? span : backward->order_count; at < end; at++) {
+    members[count++] = source;
+    for (size_t at = backward.scan_count; at-- > 0;) {
         SSPD_TRY(sspd_control_tick(search->control, at));
-        const uint32_t vertex =
-            by_number ? search->source + (uint32_t)at : backward->order[end - 1 - at];
-        members[count] = vertex;
-        count += (from_source[vertex] + backward->distance[vertex] <= leg->ceiling) &
-                 (search->local[vertex] == SSPD_NONE) & (vertex != search->source);
+        const sspd_heap_entry entry = backward.scans[at];
+        members[count] = entry.id;
+        count += (from_source[entry.id] + entry.key <= leg->ceiling) &
+                 sspd_frontier_is_fresh(&backward, entry) & (entry.tag != SSPD_NONE) &
+                 (entry.id != source);
     }
     leg->count = count;
+    return SSPD_OK;
+}
+
+/* In an acyclic graph, rising numbers make every arc lead on. A bit for each number sorts them. */
+static sspd_error sort_members(const cutting *leg) {
+    sspd_bidirectional *const search = leg->search;
+    const uint32_t span = search->frontiers[SSPD_BACKWARD].span;
+    const size_t words = span / 64 + 1;
+    if (span == SSPD_NONE || words / 16 > leg->count) {
+        return SSPD_OK;
+    }
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(search->memory, search->marks, words));
+    SSPD_TRY(sspd_control_fill(search->control, search->marks, 0, words * sizeof *search->marks));
+    for (uint32_t at = 0; at < leg->count; at++) {
+        SSPD_TRY(sspd_control_tick(search->control, at));
+        const uint32_t place = search->members[at] - search->source;
+        search->marks[place / 64] |= UINT64_C(1) << place % 64;
+    }
+    uint32_t *member = search->members;
+    for (uint32_t word = 0; word < words; word++) {
+        SSPD_TRY(sspd_control_tick(search->control, word));
+        for (uint64_t bits = search->marks[word]; bits != 0; bits &= bits - 1) {
+            *member++ = search->source + 64 * word + (uint32_t)__builtin_ctzll(bits);
+        }
+    }
     return SSPD_OK;
 }
 
@@ -99,16 +118,17 @@ static bool mend_shortcut(const cutting *leg, sspd_arc arc, double reached, sspd
     return reached + sspd_weigh_link(search->frontiers[SSPD_FORWARD].weight, sums) <= leg->ceiling;
 }
 
-/* Appends the short ones of each vertex's arcs, as those of `tail` and on. The usual case, without
- * shortcuts and shared variance, is compiled on its own. */
+/* Appends the short ones of the listed links, as arcs of `first_tail` and on. The usual case,
+ * without shortcuts and shared variance, is compiled on its own. */
 static inline __attribute__((always_inline)) void copy_arcs(const cutting *leg,
                                                             const uint32_t *vertices,
-                                                            uint32_t vertex_count, uint32_t tail,
+                                                            size_t link_count, uint32_t first_tail,
                                                             bool is_plain) {
     const sspd_bidirectional *const search = leg->search;
     const sspd_frontier forward = search->frontiers[SSPD_FORWARD];
     const double *const to_target = search->frontiers[SSPD_BACKWARD].distance;
     const sspd_adjacency out = *forward.side;
+    const sspd_attempt *const attempts = search->attempts;
     const uint32_t *const local = search->local;
     const uint32_t barred = leg->barred;
     const double ceiling = leg->ceiling;
@@ -116,50 +136,58 @@ static inline __attribute__((always_inline)) void copy_arcs(const cutting *leg,
     uint32_t count = corridor.arc_count;
     unsigned cyclic = 0;
 
-    for (const uint32_t *vertex = vertices; vertex < vertices + vertex_count; vertex++, tail++) {
-        const double reached = forward.distance[*vertex];
-        corridor.first[tail] = count;
-        for (uint32_t at = out.first[*vertex], end = out.first[*vertex + 1]; at < end; at++) {
-            const sspd_link link = out.links[at];
-            const double spread = out.spread[link.arc];
-            const uint32_t head = local[link.neighbor];
-            const double weight =
-                (forward.weight.cost * link.cost + forward.weight.mean * link.mean) +
-                forward.spread_weight * spread;
-            unsigned keep = (reached + weight + to_target[link.neighbor] <= ceiling) &
-                            (head != SSPD_NONE) & (head != tail) & (link.neighbor != barred);
-            sspd_edge *const edge = &corridor.edges[count];
-            *edge = (sspd_edge){{link.cost, link.mean, spread, 0}, tail, head};
-            corridor.ids[count] = link.arc;
-            if (!is_plain && search->index->is_shared) {
-                edge->weights.shared = spread;
-                edge->weights.own = search->on_shortcuts
-                                        ? search->index->shortcut_own[link.arc]
-                                        : sspd_graph_own_variance(search->graph, link.arc);
-            }
-            if (!is_plain &&
-                ((link.arc == leg->past_source[0]) | (link.arc == leg->past_source[1]) |
-                 (link.arc == leg->past_target[0]) | (link.arc == leg->past_target[1]))) {
-                keep = mend_shortcut(leg, link.arc, reached, edge);
-            }
-            cyclic |= keep & (edge->head < tail);
-            count += keep;
+    for (size_t at = 0; at < link_count; at++) {
+        const sspd_link link = out.links[attempts[at].link];
+        const double reached = forward.distance[vertices[attempts[at].origin]];
+        const double spread = out.spread[link.arc];
+        const uint32_t tail = first_tail + attempts[at].origin;
+        const uint32_t head = local[link.neighbor];
+        const double weight = (forward.weight.cost * link.cost + forward.weight.mean * link.mean) +
+                              forward.spread_weight * spread;
+        unsigned keep = (reached + weight + to_target[link.neighbor] <= ceiling) &
+                        (head != SSPD_NONE) & (head != tail) & (link.neighbor != barred);
+        sspd_edge *const edge = &corridor.edges[count];
+        *edge = (sspd_edge){{link.cost, link.mean, spread, 0}, tail, head};
+        corridor.ids[count] = link.arc;
+        if (!is_plain && search->index->is_shared) {
+            edge->weights.shared = spread;
+            edge->weights.own = search->on_shortcuts
+                                    ? search->index->shortcut_own[link.arc]
+                                    : sspd_graph_own_variance(search->graph, link.arc);
         }
+        if (!is_plain && ((link.arc == leg->past_source[0]) | (link.arc == leg->past_source[1]) |
+                          (link.arc == leg->past_target[0]) | (link.arc == leg->past_target[1]))) {
+            keep = mend_shortcut(leg, link.arc, reached, edge);
+        }
+        cyclic |= keep & (edge->head < tail);
+        count += keep;
+        corridor.first[tail + 1] = count;
     }
     leg->corridor->arc_count = count;
     leg->corridor->acyclic &= !cyclic;
 }
 
+/* Each of the vertices has a link, since it lies on a route. */
 static sspd_error copy_vertices(const cutting *leg, const uint32_t *vertices, uint32_t count,
                                 uint32_t tail) {
-    const sspd_bidirectional *const search = leg->search;
-    const uint32_t before = leg->corridor->arc_count;
-    if (search->on_shortcuts || search->index->is_shared) {
-        copy_arcs(leg, vertices, count, tail, false);
-    } else {
-        copy_arcs(leg, vertices, count, tail, true);
+    sspd_bidirectional *const search = leg->search;
+    sspd_subgraph *const corridor = leg->corridor;
+    size_t links = 0;
+    SSPD_TRY(sspd_attempts_list(&search->attempts, search->memory,
+                                search->index->side[SSPD_FORWARD].first, vertices, count, &links));
+    if (links >= SSPD_NONE - corridor->arc_count) {
+        return sspd_control_halt(search->control, SSPD_STATUS_MEMORY_LIMIT);
     }
-    return sspd_control_spend(search->control, leg->corridor->arc_count - before + count);
+    const size_t room = corridor->arc_count + links;
+    SSPD_TRY(SSPD_RESERVE_POLLING(search->memory, search->control, corridor->edges, room));
+    SSPD_TRY(SSPD_RESERVE_POLLING(search->memory, search->control, corridor->ids, room));
+    corridor->first[tail] = corridor->arc_count;
+    if (search->on_shortcuts || search->index->is_shared) {
+        copy_arcs(leg, vertices, links, tail, false);
+    } else {
+        copy_arcs(leg, vertices, links, tail, true);
+    }
+    return sspd_control_spend(search->control, links + count);
 }
 
 /* Each arrival of the leg before gets those of the source's arcs that its bans allow. */
@@ -180,31 +208,9 @@ static sspd_error join_legs(const cutting *leg) {
     return SSPD_OK;
 }
 
-/* Makes room for every link of the members, and of the source for each arrival before it. */
-static sspd_error reserve_leg(const cutting *leg) {
-    const sspd_bidirectional *const search = leg->search;
-    sspd_subgraph *const corridor = leg->corridor;
-    const uint32_t *const first = search->index->side[SSPD_FORWARD].first;
-    uint64_t links = corridor->arc_count + (uint64_t)search->arrival_count *
-                                               (first[search->source + 1] - first[search->source]);
-    for (uint32_t at = 0; at < leg->count; at++) {
-        SSPD_TRY(sspd_control_tick(search->control, at));
-        links += first[search->members[at] + 1] - first[search->members[at]];
-    }
-    if (links >= SSPD_NONE) {
-        return sspd_control_halt(search->control, SSPD_STATUS_MEMORY_LIMIT);
-    }
-    if (leg->base == 0) {
-        SSPD_TRY(SSPD_RESERVE_SCRATCH(search->memory, corridor->edges, (size_t)links));
-        SSPD_TRY(SSPD_RESERVE_SCRATCH(search->memory, corridor->ids, (size_t)links));
-    }
-    SSPD_TRY(SSPD_RESERVE(search->memory, corridor->edges, (size_t)links));
-    SSPD_TRY(SSPD_RESERVE(search->memory, corridor->ids, (size_t)links));
-    return SSPD_RESERVE(search->memory, corridor->first, (size_t)corridor->target + 2);
-}
-
 static sspd_error copy_leg(const cutting *leg) {
-    SSPD_TRY(reserve_leg(leg));
+    sspd_subgraph *const corridor = leg->corridor;
+    SSPD_TRY(SSPD_RESERVE(leg->search->memory, corridor->first, (size_t)corridor->target + 2));
     SSPD_TRY(join_legs(leg));
     for (uint32_t at = 0; at < leg->count; at += MEMBERS_AT_A_TIME) {
         const uint32_t count =
@@ -226,8 +232,8 @@ static sspd_error number_members(const cutting *leg, bool clear) {
 static sspd_error cut_leg(cutting *leg, bool is_last) {
     sspd_bidirectional *const search = leg->search;
     sspd_subgraph *const corridor = leg->corridor;
-    SSPD_TRY(number_arrivals(search, 0, true));
     SSPD_TRY(list_members(leg));
+    SSPD_TRY(sort_members(leg));
     if (leg->count > SSPD_NONE / 2 - leg->base) {
         return sspd_control_halt(search->control, SSPD_STATUS_MEMORY_LIMIT);
     }

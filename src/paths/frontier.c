@@ -1,78 +1,64 @@
 #include "paths/frontier.h"
 
 #include "base/error.h"
+#include "base/scratch.h"
 #include "base/sums.h"
 
 #include <math.h>
 
 enum {
-    USUAL_DEGREE = 4, /* this many attempts are written for a vertex without asking its degree */
     SPARSE_ROUND = 8,
-    THIN_FRONTIER = 16,
+    THIN_FRONTIER = 10,
     WASTE_FACTOR = 6,
-    WASTE_ALLOWANCE = 1024
+    WASTE_ALLOWANCE = 1024,
+    UNCHECKED = 1 << 14 /* a search in a city mostly ends before it pays for a check of waste */
 };
 
-typedef uint32_t four_links __attribute__((vector_size(16)));
-typedef double two_starts __attribute__((vector_size(16)));
+/* An entry that moves as one word. */
+typedef uint64_t packed_entry __attribute__((vector_size(sizeof(sspd_heap_entry))));
 
-static sspd_error reserve_attempts(sspd_frontier *frontier, sspd_memory *memory, size_t count) {
-    SSPD_TRY(SSPD_RESERVE(memory, frontier->attempt_links, count));
-    SSPD_TRY(SSPD_RESERVE(memory, frontier->attempt_tails, count));
-    return SSPD_RESERVE(memory, frontier->attempt_starts, count);
-}
-
-static sspd_error forget_entries(sspd_frontier *frontier, sspd_control *control,
-                                 const sspd_heap_entry *entries, size_t *count) {
-    for (size_t at = 0; at < *count; at++) {
-        SSPD_TRY(sspd_control_tick(control, at));
-        frontier->distance[entries[at].id] = HUGE_VAL;
-    }
-    *count = 0;
-    return SSPD_OK;
+/* Doubles that are not negative compare as their bits do, with NaN last. Compilers keep that
+ * comparison free of branches. */
+static uint64_t bits_of(double value) {
+    uint64_t bits = 0;
+    memcpy(&bits, &value, sizeof bits);
+    return bits;
 }
 
 /* Like the clearing of new arrays, this goes on where a halt has left it. */
-static sspd_error forget(sspd_frontier *frontier, sspd_control *control) {
-    double *const distance = frontier->distance;
-    bool *const scanned = frontier->scanned;
-    const uint32_t *const order = frontier->order;
-    while (frontier->order_count > 0) {
-        const size_t end = frontier->order_count;
-        frontier->order_count = end > SSPD_POLL_STEPS ? end - SSPD_POLL_STEPS : 0;
-        for (size_t at = frontier->order_count; at < end; at++) {
-            distance[order[at]] = HUGE_VAL;
-            scanned[order[at]] = false;
+static sspd_error forget(double *distance, sspd_control *control, const sspd_heap_entry *entries,
+                         size_t *count) {
+    while (*count > 0) {
+        const size_t end = *count;
+        *count = end > SSPD_POLL_STEPS ? end - SSPD_POLL_STEPS : 0;
+        for (size_t at = *count; at < end; at++) {
+            distance[entries[at].id] = HUGE_VAL;
         }
-        SSPD_TRY(frontier->order_count > 0 ? sspd_control_poll(control) : SSPD_OK);
+        SSPD_TRY(*count > 0 ? sspd_control_poll(control) : SSPD_OK);
     }
-    SSPD_TRY(forget_entries(frontier, control, frontier->waiting, &frontier->waiting_count));
-    return forget_entries(frontier, control, frontier->heap.entries, &frontier->heap.count);
+    return SSPD_OK;
 }
 
 sspd_error sspd_frontier_start(sspd_frontier *frontier, sspd_memory *memory, sspd_control *control,
                                size_t vertex_count) {
-    SSPD_TRY(forget(frontier, control));
-    /* One spare element takes the writes that a branch would have skipped. */
-    const size_t count = vertex_count + 1;
-    SSPD_TRY(SSPD_RESERVE(memory, frontier->distance, count));
-    SSPD_TRY(SSPD_RESERVE(memory, frontier->scanned, count));
-    SSPD_TRY(SSPD_RESERVE(memory, frontier->parent, count));
-    SSPD_TRY(SSPD_RESERVE(memory, frontier->order, count));
-    while (frontier->clean_count < count) {
+    SSPD_TRY(forget(frontier->distance, control, frontier->scans, &frontier->scan_count));
+    SSPD_TRY(forget(frontier->distance, control, frontier->waiting, &frontier->waiting_count));
+    SSPD_TRY(forget(frontier->distance, control, frontier->heap.entries, &frontier->heap.count));
+    SSPD_TRY(SSPD_RESERVE(memory, frontier->distance, vertex_count));
+    while (frontier->clean_count < vertex_count) {
         frontier->distance[frontier->clean_count] = HUGE_VAL;
-        frontier->scanned[frontier->clean_count] = false;
         SSPD_TRY(sspd_control_tick(control, frontier->clean_count++));
     }
     frontier->radius = 0;
     frontier->step = frontier->least_step;
     frontier->effort = 0;
+    frontier->next_check = WASTE_ALLOWANCE + (vertex_count < UNCHECKED ? vertex_count : UNCHECKED);
     frontier->exact = false;
     return SSPD_OK;
 }
 
 sspd_error sspd_frontier_add_root(sspd_frontier *frontier, sspd_memory *memory, uint32_t root) {
-    SSPD_TRY(SSPD_RESERVE(memory, frontier->waiting, frontier->waiting_count + 1));
+    SSPD_TRY(SSPD_RESERVE(memory, frontier->waiting, frontier->waiting_count + 2));
     frontier->distance[root] = 0;
     frontier->waiting[frontier->waiting_count++] = (sspd_heap_entry){0, root, SSPD_NONE};
     return SSPD_OK;
@@ -89,22 +75,43 @@ static void adapt_step(sspd_frontier *frontier, size_t due_count) {
     }
 }
 
-/* Moves the entries up to the threshold to `due`, and counts them. */
-static size_t take_near(sspd_frontier *frontier, double threshold) {
-    sspd_heap_entry *waiting = frontier->waiting;
-    sspd_heap_entry *due = frontier->due;
-    const sspd_heap_entry *const end = waiting + frontier->waiting_count;
-    for (const sspd_heap_entry *entry = waiting; entry < end; entry++) {
-        const size_t is_near = entry->key <= threshold;
-        memcpy(due, entry, sizeof *entry);
-        memmove(waiting, entry, sizeof *entry);
-        due += is_near;
-        waiting += 1 - is_near;
+/* Turns to the heap if the effort is out of proportion to the vertices that it has settled. */
+static sspd_error check_waste(sspd_frontier *frontier, sspd_control *control) {
+    size_t fresh = 0;
+    for (size_t at = 0; at < frontier->scan_count; at++) {
+        SSPD_TRY(sspd_control_tick(control, at));
+        fresh += sspd_frontier_is_fresh(frontier, frontier->scans[at]);
     }
-    frontier->effort += frontier->waiting_count / 16;
-    frontier->waiting_count = (size_t)(waiting - frontier->waiting);
-    adapt_step(frontier, (size_t)(due - frontier->due));
-    return (size_t)(due - frontier->due);
+    const size_t allowed = WASTE_FACTOR * fresh + WASTE_ALLOWANCE;
+    frontier->exact = frontier->effort > allowed;
+    frontier->next_check = frontier->exact ? SIZE_MAX : allowed + frontier->effort / 4;
+    return SSPD_OK;
+}
+
+/* Moves the entries up to the threshold to the end of `scans`. Reading one entry ahead, into the
+ * spare one at the end, keeps each load from waiting for the stores before it. */
+static void take_near(sspd_frontier *frontier, double threshold) {
+    sspd_heap_entry *const waiting = frontier->waiting;
+    sspd_heap_entry *const due = frontier->scans + frontier->scan_count;
+    const size_t count = frontier->waiting_count;
+    const uint64_t most = bits_of(threshold);
+    size_t taken = 0;
+    packed_entry next;
+    memcpy(&next, waiting, sizeof next);
+    uint64_t next_key = bits_of(waiting[0].key);
+    for (size_t at = 0; at < count; at++) {
+        const packed_entry entry = next;
+        const size_t is_near = next_key <= most;
+        memcpy(&next, &waiting[at + 1], sizeof next);
+        next_key = bits_of(waiting[at + 1].key);
+        memcpy(&due[taken], &entry, sizeof entry);
+        memcpy(&waiting[at - taken], &entry, sizeof entry);
+        taken += is_near;
+    }
+    frontier->effort += count / 16 + taken;
+    frontier->waiting_count -= taken;
+    frontier->scan_count += taken;
+    adapt_step(frontier, taken);
 }
 
 static sspd_error take_nearest(sspd_frontier *frontier, sspd_memory *memory) {
@@ -112,106 +119,58 @@ static sspd_error take_nearest(sspd_frontier *frontier, sspd_memory *memory) {
         SSPD_TRY(sspd_heap_insert(&frontier->heap, memory,
                                   frontier->waiting[frontier->waiting_count - 1]));
     }
-    frontier->due[0] = sspd_heap_pop(&frontier->heap);
+    frontier->scans[frontier->scan_count++] = sspd_heap_pop(&frontier->heap);
     return SSPD_OK;
 }
 
-static void list_links(uint32_t *links, uint32_t *tails, double *starts, uint32_t link,
-                       uint32_t tail, double start) {
-    const four_links same = {tail, tail, tail, tail};
-    memcpy(tails, &same, sizeof same);
-    const four_links usual = link + (four_links){0, 1, 2, 3};
-    const two_starts twice = {start, start};
-    memcpy(links, &usual, sizeof usual);
-    memcpy(starts, &twice, sizeof twice);
-    memcpy(starts + 2, &twice, sizeof twice);
-}
-
-/* Lists a vertex's links past the usual few. */
-static sspd_error list_more_links(sspd_frontier *frontier, sspd_memory *memory, size_t count,
-                                  uint32_t degree, size_t left) {
-    SSPD_TRY(reserve_attempts(frontier, memory, count + degree + USUAL_DEGREE * (left + 1)));
-    uint32_t *const links = frontier->attempt_links + count;
-    double *const starts = frontier->attempt_starts + count;
-    uint32_t *const tails = frontier->attempt_tails + count;
-    const uint32_t link = links[0];
-    const double start = starts[0];
-    for (uint32_t next = USUAL_DEGREE; next < degree; next += USUAL_DEGREE) {
-        list_links(links + next, tails + next, starts + next, link + next, tails[0], start);
-    }
-    return SSPD_OK;
-}
-
-/* Scans the due vertices, and lists the links of those that are worth going on from. */
-static sspd_error scan(sspd_frontier *frontier, sspd_memory *memory, size_t due_count,
-                       const sspd_frontier *other, double ceiling, sspd_meeting *meeting) {
-    SSPD_TRY(reserve_attempts(frontier, memory, USUAL_DEGREE * due_count));
-    const sspd_heap_entry *const end = frontier->due + due_count;
+/* Scans the entries from a place on, and lists the links of those that are worth going on from.
+ * Until a search has a ceiling or a span, that is all fresh ones, and is compiled on its own. */
+static inline __attribute__((always_inline)) sspd_error
+scan(sspd_frontier *frontier, sspd_memory *memory, uint32_t at, const sspd_frontier *other,
+     double ceiling, sspd_meeting *meeting, bool prunes) {
+    const uint32_t end = (uint32_t)frontier->scan_count;
+    SSPD_TRY(SSPD_RESERVE(memory, frontier->attempts, SSPD_USUAL_DEGREE * (size_t)(end - at)));
+    const sspd_heap_entry *const scans = frontier->scans;
     const double *const distance = frontier->distance;
     const double *const beyond = other->distance;
     const double other_radius = other->radius;
     const uint32_t *const first = frontier->side->first;
-    const sspd_link *const all_links = frontier->side->links;
+    const sspd_link *const links = frontier->side->links;
     const uint32_t lowest = frontier->lowest;
     const uint32_t span = frontier->span;
-    const uint32_t spare = (uint32_t)frontier->clean_count - 1;
-    bool *const scanned = frontier->scanned;
-    uint32_t *const parent = frontier->parent;
-    uint32_t *order = frontier->order + frontier->order_count;
-    uint32_t *links = frontier->attempt_links;
-    uint32_t *tails = frontier->attempt_tails;
-    double *starts = frontier->attempt_starts;
     double shortest = meeting->length;
     size_t count = 0;
 
-    for (const sspd_heap_entry *entry = frontier->due; entry < end; entry++) {
-        const double key = entry->key;
-        const uint32_t vertex = entry->id;
+    for (; at < end; at++) {
+        const double key = scans[at].key;
+        const size_t vertex = scans[at].id;
         const uint32_t link = first[vertex];
-        const double rest = beyond[vertex];
-        __builtin_prefetch(&all_links[link]);
-        __builtin_prefetch(&all_links[link + 3]);
-        if (key + rest < shortest) {
-            shortest = key + rest;
-            *meeting = (sspd_meeting){shortest, vertex};
+        const double through = key + beyond[vertex];
+        __builtin_prefetch(&links[link]);
+        __builtin_prefetch((const char *)&links[link] + 64);
+        if (__builtin_expect(through < shortest, 0)) {
+            shortest = through;
+            *meeting = (sspd_meeting){shortest, (uint32_t)vertex};
         }
-        const uint32_t fresh = -(uint32_t)(key <= distance[vertex]);
-        const uint32_t near = -(uint32_t)((key + sspd_min(rest, other_radius) <= ceiling) &
-                                          (vertex - lowest <= span));
-        const uint32_t degree = (first[vertex + 1] - link) & fresh & near;
-        parent[(vertex & fresh) | (spare & ~fresh)] = entry->tag;
-        *order = vertex;
-        order += !scanned[vertex];
-        scanned[vertex] = true;
-        list_links(links + count, tails + count, starts + count, link, vertex, key);
-        if (degree > USUAL_DEGREE) {
-            SSPD_TRY(list_more_links(frontier, memory, count, degree, (size_t)(end - entry)));
-            links = frontier->attempt_links;
-            tails = frontier->attempt_tails;
-            starts = frontier->attempt_starts;
+        uint32_t goes_on = key <= distance[vertex];
+        if (prunes) {
+            goes_on &= ((through <= ceiling) | (key + other_radius <= ceiling)) &
+                       ((uint32_t)vertex - lowest <= span);
         }
+        const uint32_t degree = (first[vertex + 1] - link) & -goes_on;
+        SSPD_TRY(sspd_attempts_add(&frontier->attempts, memory, count, (sspd_attempt){link, at},
+                                   degree, end - at));
         count += degree;
     }
-    frontier->order_count = (size_t)(order - frontier->order);
     frontier->work = count;
-    frontier->effort += due_count;
     return SSPD_OK;
-}
-
-/* Doubles that are not negative compare as their bits do, with NaN last. Compilers keep that
- * comparison free of branches. */
-static uint64_t bits_of(double value) {
-    uint64_t bits = 0;
-    memcpy(&bits, &value, sizeof bits);
-    return bits;
 }
 
 /* A closed arc weighs infinity or NaN, and fails the comparison either way. */
 static inline __attribute__((always_inline)) void try_links(sspd_frontier *frontier, size_t count,
                                                             bool with_spread) {
-    const uint32_t *const attempts = frontier->attempt_links;
-    const uint32_t *const tails = frontier->attempt_tails;
-    const double *const starts = frontier->attempt_starts;
+    const sspd_attempt *const attempts = frontier->attempts;
+    const sspd_heap_entry *const scans = frontier->scans;
     const sspd_link *const links = frontier->side->links;
     const double *const spread = frontier->side->spread;
     const double spread_weight = frontier->spread_weight;
@@ -220,19 +179,20 @@ static inline __attribute__((always_inline)) void try_links(sspd_frontier *front
     sspd_heap_entry *waiting = frontier->waiting + frontier->waiting_count;
 
     for (size_t at = 0; at < count; at++) {
-        const sspd_link *const link = &links[attempts[at]];
+        const sspd_link *const link = &links[attempts[at].link];
         const double weight = by.cost * link->cost + by.mean * link->mean;
-        const double reached =
-            starts[at] + (with_spread ? weight + spread_weight * spread[link->arc] : weight);
-        double *const known = &distance[link->neighbor];
+        const double reached = scans[attempts[at].origin].key +
+                               (with_spread ? weight + spread_weight * spread[link->arc] : weight);
+        const uint32_t neighbor = link->neighbor;
+        double *const known = &distance[neighbor];
         const uint64_t offered = bits_of(reached);
         const uint64_t held = bits_of(*known);
         const uint64_t least = offered < held ? offered : held;
-        waiting->key = reached;
-        waiting->id = link->neighbor;
-        waiting->tag = tails[at];
-        waiting += offered < held;
+        waiting->id = neighbor;
         memcpy(known, &least, sizeof least);
+        memcpy(&waiting->key, &offered, sizeof offered);
+        waiting->tag = attempts[at].origin;
+        waiting += offered < held;
     }
     frontier->waiting_count = (size_t)(waiting - frontier->waiting);
 }
@@ -251,7 +211,7 @@ static double least_key(const sspd_frontier *frontier, size_t at) {
 }
 
 sspd_error sspd_frontier_advance(sspd_frontier *frontier, sspd_memory *memory,
-                                 const sspd_frontier *other, double ceiling,
+                                 sspd_control *control, const sspd_frontier *other, double ceiling,
                                  sspd_meeting *meeting) {
     /* While few entries wait, a round costs more than scanning some of them twice. */
     const double step =
@@ -260,13 +220,22 @@ sspd_error sspd_frontier_advance(sspd_frontier *frontier, sspd_memory *memory,
     const double gap = meeting->length - other->radius;
     const double threshold = sspd_min(frontier->radius + step,
                                       isinf(ceiling) && gap > frontier->radius ? gap : HUGE_VAL);
-    SSPD_TRY(SSPD_RESERVE(memory, frontier->due, frontier->waiting_count + 1));
-    frontier->exact |= frontier->effort > WASTE_FACTOR * frontier->order_count + WASTE_ALLOWANCE;
-    SSPD_TRY(frontier->exact ? take_nearest(frontier, memory) : SSPD_OK);
-    const size_t due_count = frontier->exact ? 1 : take_near(frontier, threshold);
+    const size_t scanned = frontier->scan_count;
+    const size_t most_scans = scanned + frontier->waiting_count + 1;
+    SSPD_TRY(most_scans < SSPD_NONE ? SSPD_OK
+                                    : sspd_control_halt(control, SSPD_STATUS_MEMORY_LIMIT));
+    SSPD_TRY(SSPD_RESERVE_POLLING(memory, control, frontier->scans, most_scans));
+    SSPD_TRY(frontier->effort > frontier->next_check ? check_waste(frontier, control) : SSPD_OK);
+    if (frontier->exact) {
+        SSPD_TRY(take_nearest(frontier, memory));
+    } else {
+        take_near(frontier, threshold);
+    }
+    SSPD_TRY(isinf(ceiling) && frontier->span == SSPD_NONE
+                 ? scan(frontier, memory, (uint32_t)scanned, other, ceiling, meeting, false)
+                 : scan(frontier, memory, (uint32_t)scanned, other, ceiling, meeting, true));
     const size_t older = frontier->waiting_count;
-    SSPD_TRY(scan(frontier, memory, due_count, other, ceiling, meeting));
-    SSPD_TRY(SSPD_RESERVE(memory, frontier->waiting, older + frontier->work));
+    SSPD_TRY(SSPD_RESERVE(memory, frontier->waiting, older + frontier->work + 1));
     if (frontier->spread_weight > 0) {
         try_links(frontier, frontier->work, true);
     } else {
@@ -278,16 +247,23 @@ sspd_error sspd_frontier_advance(sspd_frontier *frontier, sspd_memory *memory,
     return SSPD_OK;
 }
 
-static void pin_from(sspd_frontier *frontier, uint32_t vertex, const sspd_heap_entry *entries,
-                     size_t count) {
-    for (size_t at = 0; at < count; at++) {
-        if (entries[at].id == vertex && entries[at].key == frontier->distance[vertex]) {
-            frontier->parent[vertex] = entries[at].tag;
+static const sspd_heap_entry *find_fresh(const sspd_frontier *frontier, uint32_t vertex,
+                                         const sspd_heap_entry *entries, size_t count) {
+    while (count-- > 0) {
+        if (entries[count].id == vertex && sspd_frontier_is_fresh(frontier, entries[count])) {
+            return &entries[count];
         }
     }
+    return NULL;
 }
 
-void sspd_frontier_pin(sspd_frontier *frontier, uint32_t vertex) {
-    pin_from(frontier, vertex, frontier->waiting, frontier->waiting_count);
-    pin_from(frontier, vertex, frontier->heap.entries, frontier->heap.count);
+/* The vertex is mostly among the last that were reached. */
+sspd_heap_entry sspd_frontier_entry(const sspd_frontier *frontier, uint32_t vertex) {
+    const sspd_heap_entry *found =
+        find_fresh(frontier, vertex, frontier->waiting, frontier->waiting_count);
+    if (found == NULL) {
+        found = find_fresh(frontier, vertex, frontier->heap.entries, frontier->heap.count);
+    }
+    return *(found != NULL ? found
+                           : find_fresh(frontier, vertex, frontier->scans, frontier->scan_count));
 }

@@ -11,6 +11,7 @@
 #include "base/polling.h"
 #include "base/sums.h"
 #include "graph/index.h"
+#include "paths/attempts.h"
 
 /* The factors of an arc's sums. */
 typedef struct sspd_link_weight {
@@ -34,29 +35,24 @@ typedef struct sspd_frontier {
     uint32_t span;
     double least_step; /* about the weight of two arcs */
 
-    /* By vertex, and between searches all infinite and false below `clean_count`. */
-    double *distance;
-    bool *scanned;
-    uint32_t *parent; /* the vertex from which it was reached when it was last scanned */
+    double *distance; /* by vertex, and between searches all infinite below `clean_count` */
     size_t clean_count;
 
-    uint32_t *order; /* the scanned vertices, by first scan */
-    size_t order_count;
-
-    /* Reached but not scanned: distance, vertex and parent. An entry is stale once it is beaten. */
+    /* An entry is a distance, a vertex and the place in `scans` of the entry that led there, or
+     * SSPD_NONE for a root. It is stale once its distance is beaten. */
+    sspd_heap_entry *scans; /* in the order of their scans */
+    size_t scan_count;
     sspd_heap_entry *waiting;
     size_t waiting_count;
-    sspd_heap_entry *due;    /* the part of them that this round scans */
-    uint32_t *attempt_links; /* the links that leave those, */
-    uint32_t *attempt_tails; /* each with the vertex */
-    double *attempt_starts;  /* and the distance that it starts from */
     sspd_heap heap;
+    sspd_attempt *attempts; /* of this round, each with the place of its entry for an origin */
 
     double radius; /* every vertex that is nearer has its final distance */
     double step;
-    size_t work;   /* links tried in the last round */
-    size_t effort; /* scans, and entries passed over at a discount */
-    bool exact;    /* working from the heap */
+    size_t work;       /* links tried in the last round */
+    size_t effort;     /* scans, and entries passed over at a discount */
+    size_t next_check; /* the effort at which to look for waste again */
+    bool exact;        /* working from the heap */
 } sspd_frontier;
 
 static inline double sspd_frontier_weigh(const sspd_frontier *frontier, uint32_t link) {
@@ -84,9 +80,14 @@ sspd_error sspd_frontier_add_root(sspd_frontier *frontier, sspd_memory *memory, 
 /* Runs one round, on a frontier whose radius is finite. It does not go on from a vertex when the
  * `other` frontier shows that every route through it is longer than `ceiling`. */
 sspd_error sspd_frontier_advance(sspd_frontier *frontier, sspd_memory *memory,
-                                 const sspd_frontier *other, double ceiling, sspd_meeting *meeting);
+                                 sspd_control *control, const sspd_frontier *other, double ceiling,
+                                 sspd_meeting *meeting);
 
-/* Brings `parent` up to date for a vertex that may still be waiting. */
-void sspd_frontier_pin(sspd_frontier *frontier, uint32_t vertex);
+static inline bool sspd_frontier_is_fresh(const sspd_frontier *frontier, sspd_heap_entry entry) {
+    return entry.key <= frontier->distance[entry.id];
+}
+
+/* The fresh entry of a vertex that has been reached. */
+sspd_heap_entry sspd_frontier_entry(const sspd_frontier *frontier, uint32_t vertex);
 
 #endif

@@ -4,7 +4,7 @@
 
 enum {
     CACHE_LINE = 64,
-    POLL_WORK = 1 << 16,
+    WINDOW = 32, /* vertices */
     /* Eight heaps cost about as much as trying each arc this many times. */
     MOST_PASSES = 40
 };
@@ -31,13 +31,12 @@ static sspd_error clear(sspd_lane_trees *trees, sspd_direction direction) {
     return SSPD_OK;
 }
 
-static sspd_error grow_in_order(sspd_lane_trees *trees, sspd_sweep *sweep) {
-    const uint32_t count = trees->subgraph->arc_count;
-    for (uint32_t begin = 0; begin < count; begin += POLL_WORK) {
-        if (begin > 0) {
-            SSPD_TRY(sspd_control_poll(trees->control));
-        }
-        trees->kernels->flow(sweep, begin, count - begin < POLL_WORK ? count : begin + POLL_WORK);
+static sspd_error grow_in_order(const sspd_lane_trees *trees, const sspd_sweep *sweep) {
+    for (uint32_t end = trees->subgraph->arc_count; end > 0;) {
+        const uint32_t count = end < SSPD_POLL_STEPS ? end : SSPD_POLL_STEPS;
+        trees->kernels->flow(sweep, end - count, end);
+        end -= count;
+        SSPD_TRY(sspd_control_spend(trees->control, count));
     }
     return SSPD_OK;
 }
@@ -61,39 +60,85 @@ static sspd_error grow_one_by_one(sspd_lane_trees *trees, sspd_direction directi
     return SSPD_OK;
 }
 
+/* Queues the next vertices from the root's end: `all` of them, or the dirty ones. */
+static uint32_t open_window(sspd_sweep *sweep, bool forward, uint8_t all) {
+    const uint32_t left = forward ? sweep->subgraph->vertex_count - sweep->horizon : sweep->horizon;
+    const uint32_t count = left < WINDOW ? left : WINDOW;
+    const uint32_t horizon = sweep->horizon;
+    uint8_t *const dirty = sweep->dirty;
+    uint32_t *const queue = sweep->queue;
+    uint32_t queued = 0;
+    for (uint32_t at = 0; at < count; at++) {
+        const uint32_t vertex = forward ? horizon + at : horizon - 1 - at;
+        dirty[vertex] |= all;
+        queue[queued] = vertex;
+        queued += dirty[vertex];
+    }
+    sweep->horizon = forward ? horizon + count : horizon - count;
+    return queued;
+}
+
 /* The vertices' order suits every lane roughly and none exactly, so some need a second turn. Taking
  * in a window at a time, and settling it before the next, keeps a correction from running through
- * all that lies beyond. */
-static sspd_error grow_in_passes(sspd_lane_trees *trees, sspd_sweep *sweep) {
-    const uint32_t count = trees->subgraph->vertex_count;
-    const uint32_t window = 16 + (uint32_t)(2 * sqrt(count));
-    const size_t budget = MOST_PASSES * ((size_t)count + trees->subgraph->arc_count);
-    size_t next_poll = POLL_WORK;
-    if (sweep->direction == SSPD_BACKWARD) {
-        SSPD_TRY(sspd_subgraph_reverse(trees->subgraph, trees->memory));
+ * all that lies beyond. It gives up when it has cost as much as heaps would. */
+static sspd_error grow_in_passes(sspd_lane_trees *trees, sspd_sweep *sweep, bool all, bool *done) {
+    const sspd_subgraph *const subgraph = trees->subgraph;
+    const bool forward = sweep->table != NULL;
+    const uint32_t *const first = forward ? subgraph->first : subgraph->first_in;
+    const uint32_t last_horizon = forward ? subgraph->vertex_count : 0;
+    const uint64_t budget = MOST_PASSES * ((uint64_t)subgraph->vertex_count + subgraph->arc_count);
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(trees->memory, trees->queue, (size_t)subgraph->vertex_count + 1));
+    sweep->queue = trees->queue;
+    sweep->horizon = subgraph->vertex_count - last_horizon;
+    size_t queued = 0;
+    for (uint64_t work = 0; work <= budget && (queued > 0 || sweep->horizon != last_horizon);) {
+        size_t count = 0;
+        queued = queued > 0 ? queued : open_window(sweep, forward, all);
+        SSPD_TRY(sspd_attempts_list(&trees->attempts, trees->memory, first, trees->queue,
+                                    (uint32_t)queued, &count));
+        queued = trees->kernels->pass(sweep, trees->attempts, count);
+        work += count;
+        SSPD_TRY(sspd_control_spend(trees->control, count + WINDOW));
     }
-    for (uint32_t begin = 0, end = 0; begin < count;) {
-        if (begin == end) {
-            end = count - end < window ? count : end + window;
-        }
-        sweep->work += (end - begin) / 4 + 1;
-        begin = trees->kernels->pass(sweep, begin, end);
-        if (sweep->work > budget) {
-            return grow_one_by_one(trees, sweep->direction);
-        }
-        if (sweep->work >= next_poll) {
-            next_poll = sweep->work + POLL_WORK;
-            SSPD_TRY(sspd_control_poll(trees->control));
-        }
-    }
+    *done = queued == 0 && sweep->horizon == last_horizon;
     return SSPD_OK;
 }
 
-sspd_error sspd_lane_trees_grow(sspd_lane_trees *trees, sspd_direction direction) {
-    SSPD_TRY(clear(trees, direction));
-    sspd_sweep sweep = {
-        trees->subgraph, &trees->weighting, direction, trees->distance[direction], trees->flags, 0};
-    return trees->subgraph->acyclic ? grow_in_order(trees, &sweep) : grow_in_passes(trees, &sweep);
+static sspd_sweep sweep_of(const sspd_lane_trees *trees, sspd_direction direction) {
+    return (sspd_sweep){.subgraph = trees->subgraph,
+                        .weighting = &trees->weighting,
+                        .distance = trees->distance[direction],
+                        .dirty = trees->flags};
+}
+
+sspd_error sspd_lane_trees_grow(sspd_lane_trees *trees) {
+    SSPD_TRY(clear(trees, SSPD_BACKWARD));
+    sspd_sweep sweep = sweep_of(trees, SSPD_BACKWARD);
+    if (trees->subgraph->acyclic) {
+        return grow_in_order(trees, &sweep);
+    }
+    bool done = false;
+    SSPD_TRY(sspd_subgraph_reverse(trees->subgraph, trees->memory));
+    SSPD_TRY(grow_in_passes(trees, &sweep, true, &done));
+    return done ? SSPD_OK : grow_one_by_one(trees, SSPD_BACKWARD);
+}
+
+sspd_error sspd_lane_trees_filter(sspd_lane_trees *trees, const sspd_bound_table *table,
+                                  double cutoff, bool *keep) {
+    SSPD_TRY(clear(trees, SSPD_FORWARD));
+    SSPD_TRY(sspd_control_fill(trees->control, keep, 0, trees->subgraph->arc_count));
+    sspd_sweep sweep = sweep_of(trees, SSPD_FORWARD);
+    sweep.table = table;
+    sweep.cutoff = cutoff;
+    sweep.keep = keep;
+    bool done = false;
+    SSPD_TRY(grow_in_passes(trees, &sweep, false, &done));
+    if (done) {
+        return SSPD_OK;
+    }
+    /* With final distances, one turn for each vertex marks the arcs. */
+    SSPD_TRY(grow_one_by_one(trees, SSPD_FORWARD));
+    return grow_in_passes(trees, &sweep, true, &done);
 }
 
 /* Depth first, since arcs that weigh nothing can be tight in a circle. A vertex's flags hold the
@@ -104,15 +149,16 @@ sspd_error sspd_lane_trees_routes(sspd_lane_trees *trees, sspd_route_fn *visit, 
     if (isinf(to_target[subgraph->source].lane[0])) {
         return SSPD_OK;
     }
-    SSPD_TRY(SSPD_RESERVE_SCRATCH(trees->memory, trees->steps, subgraph->vertex_count));
+    SSPD_TRY(SSPD_RESERVE(trees->memory, trees->steps, 1));
     SSPD_TRY(sspd_control_fill(trees->control, trees->flags, 0, subgraph->vertex_count));
-    sspd_step *const steps = trees->steps;
     unsigned searching = (1U << SSPD_LANES) - 1;
-    steps[0] = (sspd_step){
+    trees->steps[0] = (sspd_step){
         .vertex = subgraph->source, .next = subgraph->first[subgraph->source], .lanes = searching};
 
     for (size_t count = 1, done = 0; count > 0 && searching != 0; done++) {
         SSPD_TRY(sspd_control_tick(trees->control, done));
+        SSPD_TRY(SSPD_RESERVE_POLLING(trees->memory, trees->control, trees->steps, count + 1));
+        sspd_step *const steps = trees->steps;
         sspd_step *const step = &steps[count - 1];
         if (step->vertex == subgraph->target) {
             SSPD_TRY(visit(user, steps, --count));

@@ -25,13 +25,21 @@ typedef struct sspd_lane_trees {
     sspd_lanes *distance[2]; /* from the source and to the target, on cache lines within `room` */
     char *room[2];
     uint8_t *flags; /* by vertex, a bit for each lane */
+    uint32_t *queue;
+    sspd_attempt *attempts;
     sspd_step *steps;
     double *weights; /* for building one tree at a time */
     sspd_tree tree;
 } sspd_lane_trees;
 
-/* Finds all distances in one direction, in O(arcs log arcs) at worst. */
-sspd_error sspd_lane_trees_grow(sspd_lane_trees *trees, sspd_direction direction);
+/* Finds all distances to the target, in O(arcs log arcs) at worst. */
+sspd_error sspd_lane_trees_grow(sspd_lane_trees *trees);
+
+/* Marks every arc of every route whose bound in the table is below the cutoff, and few others. It
+ * grows trees from the source over the marked arcs alone. The table must have the same weighting.
+ */
+sspd_error sspd_lane_trees_filter(sspd_lane_trees *trees, const sspd_bound_table *table,
+                                  double cutoff, bool *keep);
 
 /* Takes a route from the source to the target: steps[1].arc up to steps[count].arc. */
 typedef sspd_error sspd_route_fn(void *user, const sspd_step *steps, size_t count);

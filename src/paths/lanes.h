@@ -4,6 +4,7 @@
 #ifndef SSPD_PATHS_LANES_H
 #define SSPD_PATHS_LANES_H
 
+#include "paths/attempts.h"
 #include "paths/subgraph.h"
 
 #include <sspd/options.h>
@@ -37,24 +38,29 @@ typedef struct sspd_bound_table {
     const sspd_lanes *to_target;
 } sspd_bound_table;
 
-/* Eight trees in the making. Vertices are taken by place: forward from the first, or backward from
- * the last. */
+/* Eight trees in the making. They lead to the target, unless there is a table. */
 typedef struct sspd_sweep {
     const sspd_subgraph *subgraph;
     const sspd_weighting *weighting;
-    sspd_direction direction;
     sspd_lanes *distance; /* by vertex */
-    uint8_t *dirty;       /* by vertex: its distances fell since it last passed them on */
-    size_t work;          /* arcs tried */
+    uint8_t *dirty;       /* by vertex: 1 if it has distances to pass on, else 0 */
+    uint32_t *queue;      /* with room for one more than the vertices */
+    uint32_t horizon;     /* the vertices from the root's end up to this number have had a turn */
+
+    /* Trees from the source take only the arcs whose bound is below the cutoff, and mark them. */
+    const sspd_bound_table *table;
+    double cutoff;
+    bool *keep;
 } sspd_sweep;
 
 typedef struct sspd_lanes_kernels {
-    /* Tries the arcs of an acyclic subgraph from place `begin` up to `end`. */
-    void (*flow)(sspd_sweep *sweep, uint32_t begin, uint32_t end);
+    /* Tries the arcs of an acyclic subgraph towards the target, from below `end` down to `begin`.
+     */
+    void (*flow)(const sspd_sweep *sweep, uint32_t begin, uint32_t end);
 
-    /* Passes on the distances of each dirty vertex from place `begin` up to `end`. Returns the
-     * first place that became dirty after its turn, or `end`. */
-    uint32_t (*pass)(sspd_sweep *sweep, uint32_t begin, uint32_t end);
+    /* Tries arcs, or towards the target places in `in_arcs`. Queues the vertices that become dirty
+     * after their turn, and counts them. */
+    size_t (*pass)(const sspd_sweep *sweep, const sspd_attempt *attempts, size_t count);
 
     /* The lanes, as bits, in which the arc lies on a shortest route to the target. */
     unsigned (*tight)(const sspd_weighting *weighting, const sspd_edge *edge,
@@ -64,10 +70,6 @@ typedef struct sspd_lanes_kernels {
      * of all the bound tables count, which must have the same cells. */
     void (*price)(const sspd_bound_table *tables, size_t table_count, const sspd_sums *prefix,
                   const sspd_edge *edges, size_t count, double *bounds);
-
-    /* For each arc, whether the bound on all routes that take it is below the cutoff. */
-    void (*filter_arcs)(const sspd_bound_table *table, const sspd_lanes *from_source,
-                        const sspd_edge *edges, size_t count, double cutoff, bool *keep);
 } sspd_lanes_kernels;
 
 /* The kernels of that kind, or NULL if this processor cannot run them. */

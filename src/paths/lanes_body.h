@@ -24,62 +24,15 @@ TARGET static inline vector weigh(const weights *by, const sspd_sums *sums) {
                add(multiply(by->own, splat(sums->own)), multiply(by->shared, splat(sums->shared))));
 }
 
-TARGET static void flow(sspd_sweep *sweep, uint32_t begin, uint32_t end) {
+TARGET static void flow(const sspd_sweep *sweep, uint32_t begin, uint32_t end) {
     const weights by = hold(sweep->weighting);
     const sspd_edge *const edges = sweep->subgraph->edges;
-    const size_t last = (size_t)sweep->subgraph->arc_count - 1;
     sspd_lanes *const distance = sweep->distance;
-    const bool forward = sweep->direction == SSPD_FORWARD;
-    for (size_t place = begin; place < end; place++) {
-        const sspd_edge *const edge = &edges[forward ? place : last - place];
-        const sspd_lanes *const near = &distance[forward ? edge->tail : edge->head];
-        sspd_lanes *const far = &distance[forward ? edge->head : edge->tail];
-        store(far, lesser(add(load(near), weigh(&by, &edge->weights)), load(far)));
+    for (size_t arc = end; arc-- > begin;) {
+        const sspd_edge *const edge = &edges[arc];
+        sspd_lanes *const far = &distance[edge->tail];
+        store(far, lesser(add(load(&distance[edge->head]), weigh(&by, &edge->weights)), load(far)));
     }
-}
-
-TARGET static inline __attribute__((always_inline)) uint32_t
-pass_towards(sspd_sweep *sweep, uint32_t begin, uint32_t end, bool forward) {
-    const weights by = hold(sweep->weighting);
-    const sspd_subgraph *const subgraph = sweep->subgraph;
-    const sspd_edge *const edges = subgraph->edges;
-    const uint32_t *const first = forward ? subgraph->first : subgraph->first_in;
-    const uint32_t *const in_arcs = subgraph->in_arcs;
-    const uint32_t last = subgraph->vertex_count - 1;
-    sspd_lanes *const distance = sweep->distance;
-    uint8_t *const dirty = sweep->dirty;
-    uint32_t again = end;
-    size_t work = 0;
-
-    for (uint32_t place = begin; place < end; place++) {
-        const uint32_t vertex = forward ? place : last - place;
-        if (dirty[vertex] == 0) {
-            continue;
-        }
-        dirty[vertex] = 0;
-        const vector here = load(&distance[vertex]);
-        const uint32_t stop = first[vertex + 1];
-        work += stop - first[vertex];
-        for (uint32_t at = first[vertex]; at < stop; at++) {
-            const sspd_edge *const edge = &edges[forward ? at : in_arcs[at]];
-            const uint32_t far = forward ? edge->head : edge->tail;
-            const uint32_t far_place = forward ? far : last - far;
-            const vector offered = add(here, weigh(&by, &edge->weights));
-            const vector known = load(&distance[far]);
-            const unsigned gains = below(offered, known);
-            store(&distance[far], lesser(offered, known));
-            dirty[far] |= (uint8_t)gains;
-            const uint32_t behind = far_place | (((gains != 0) & (far_place < place)) - 1U);
-            again = behind < again ? behind : again;
-        }
-    }
-    sweep->work += work;
-    return again;
-}
-
-TARGET static uint32_t pass(sspd_sweep *sweep, uint32_t begin, uint32_t end) {
-    return sweep->direction == SSPD_FORWARD ? pass_towards(sweep, begin, end, true)
-                                            : pass_towards(sweep, begin, end, false);
 }
 
 TARGET static unsigned tight(const sspd_weighting *weighting, const sspd_edge *edge,
@@ -122,16 +75,42 @@ TARGET static void price(const sspd_bound_table *tables, size_t table_count,
     }
 }
 
-TARGET static void filter_arcs(const sspd_bound_table *table, const sspd_lanes *from_source,
-                               const sspd_edge *edges, size_t count, double cutoff, bool *keep) {
-    const weights by = hold(&table->weighting);
-    const sspd_lanes *const to_target = table->to_target;
+TARGET static inline __attribute__((always_inline)) size_t
+pass_towards(const sspd_sweep *given, const sspd_attempt *attempts, size_t count, bool forward) {
+    const sspd_sweep sweep = *given; /* which a store to `dirty` cannot change */
+    const weights by = hold(sweep.weighting);
+    const sspd_edge *const edges = sweep.subgraph->edges;
+    const uint32_t *const in_arcs = sweep.subgraph->in_arcs;
+    const sspd_lanes *const to_target = forward ? sweep.table->to_target : NULL;
+    size_t queued = 0;
     for (size_t at = 0; at < count; at++) {
-        const sspd_edge *const edge = &edges[at];
-        const vector lengths = add(add(load(&from_source[edge->tail]), weigh(&by, &edge->weights)),
-                                   load(&to_target[edge->head]));
-        keep[at] = below(measure(table, lengths, splat(0)), splat(cutoff)) != 0;
+        const uint32_t arc = forward ? attempts[at].link : in_arcs[attempts[at].link];
+        const sspd_edge *const edge = &edges[arc];
+        const uint32_t near = forward ? edge->tail : edge->head;
+        const uint32_t far = forward ? edge->head : edge->tail;
+        const vector offered = add(load(&sweep.distance[near]), weigh(&by, &edge->weights));
+        sweep.dirty[near] = 0;
+        if (forward) {
+            const vector lengths = add(offered, load(&to_target[far]));
+            if (below(measure(sweep.table, lengths, splat(0)), splat(sweep.cutoff)) == 0) {
+                continue;
+            }
+            sweep.keep[arc] = true;
+        }
+        const vector known = load(&sweep.distance[far]);
+        const unsigned gains = below(offered, known) != 0;
+        const unsigned was_dirty = sweep.dirty[far];
+        store(&sweep.distance[far], lesser(offered, known));
+        sweep.dirty[far] = (uint8_t)(was_dirty | gains);
+        sweep.queue[queued] = far;
+        queued += gains & ~was_dirty & (forward ? far < sweep.horizon : far >= sweep.horizon);
     }
+    return queued;
 }
 
-static const sspd_lanes_kernels kernels = {flow, pass, tight, price, filter_arcs};
+TARGET static size_t pass(const sspd_sweep *sweep, const sspd_attempt *attempts, size_t count) {
+    return sweep->table != NULL ? pass_towards(sweep, attempts, count, true)
+                                : pass_towards(sweep, attempts, count, false);
+}
+
+static const sspd_lanes_kernels kernels = {flow, pass, tight, price};

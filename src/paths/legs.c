@@ -97,7 +97,7 @@ sspd_error sspd_legs_shortest(sspd_legs *journey, sspd_link_weight weight, sspd_
         leg->on_shortcuts = journey->search->on_shortcuts;
         journey->length += leg->length;
         journey->scanned +=
-            journey->search->frontiers[0].order_count + journey->search->frontiers[1].order_count;
+            journey->search->frontiers[0].scan_count + journey->search->frontiers[1].scan_count;
         SSPD_TRY(isinf(leg->length) ? SSPD_OK
                                     : sspd_bidirectional_route(journey->search, memory, route));
         if (journey->count > 1) {

@@ -35,8 +35,8 @@ typedef struct sspd_method {
      */
     void (*price)(sspd_relax *relax, const sspd_prefix *prefix, double *flows, double *bounds);
 
-    /* Called as a search grows long, or NULL. Sets `*rebuilt` if it has strengthened the relaxation
-     * as by another `open`, after which the search starts again. */
+    /* Called as a search grows long, or NULL. It may strengthen the relaxation. If it changes the
+     * subgraph or settles the solve, it sets `*rebuilt`, and the search starts again. */
     sspd_error (*tighten)(sspd_relax *relax, bool *rebuilt);
 } sspd_method;
 

@@ -30,7 +30,7 @@ START_TEST(every_policy_finds_the_optimum) {
     const sspd_objective objective = (sspd_objective)_i;
     int branched = 0;
     /* Most budgets are proven at the root, so it takes more graphs to branch as often. */
-    const uint64_t graphs = objective == SSPD_OBJECTIVE_BUDGET ? 7 * GRAPHS : GRAPHS;
+    const uint64_t graphs = objective == SSPD_OBJECTIVE_BUDGET ? 12 * GRAPHS : GRAPHS;
     for (uint64_t seed = 0; seed < graphs; seed++) {
         rig with = make_small_rig(seed, SIZE, objective);
         const double optimum = brute_force(with.graph, with.query);
@@ -85,7 +85,7 @@ static void set_query_near(sspd_query *query, const frontier *routes, int number
                                 : sspd_query_set_penalty(query, deadline, pow(1e3, roll(luck))));
 }
 
-/* Searches this long are cut short for further rounds of trees, and start again. */
+/* Searches this long pause for further rounds of trees, and then go on or start again. */
 START_TEST(long_searches_match_pareto_labelling) {
     const size_t side = _i % 2 == 0 ? 14 : 11;
     const sspd_vertex target = (sspd_vertex)(side * side - 1);

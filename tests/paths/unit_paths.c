@@ -74,8 +74,8 @@ static void close_bench(bench *on) {
     sspd_graph_destroy(on->graph);
 }
 
-/* Arcs into the source and out of the target do not count. */
-static void bellman_ford(const sspd_subgraph *on, sspd_direction direction,
+/* Arcs into the source and out of the target do not count, nor those that `keep` leaves out. */
+static void bellman_ford(const sspd_subgraph *on, const bool *keep, sspd_direction direction,
                          const sspd_weighting *weighting, size_t lane, double distance[VERTICES]) {
     for (size_t vertex = 0; vertex < VERTICES; vertex++) {
         distance[vertex] = HUGE_VAL;
@@ -88,7 +88,7 @@ static void bellman_ford(const sspd_subgraph *on, sspd_direction direction,
             const double through =
                 distance[ends[direction]] + sspd_weigh(weighting, lane, edge->weights);
             if (edge->head != on->source && edge->tail != on->target &&
-                through < distance[ends[!direction]]) {
+                (keep == NULL || keep[edge - on->edges]) && through < distance[ends[!direction]]) {
                 distance[ends[!direction]] = through;
                 changed = true;
             }
@@ -109,8 +109,8 @@ START_TEST(a_corridor_is_the_arcs_of_the_short_routes) {
         .arc_count = (uint32_t)on.graph->arc_count, .target = VERTICES - 1, .edges = edges};
     double from[VERTICES];
     double to[VERTICES];
-    bellman_ford(&whole, SSPD_FORWARD, &weighting, 0, from);
-    bellman_ford(&whole, SSPD_BACKWARD, &weighting, 0, to);
+    bellman_ford(&whole, NULL, SSPD_FORWARD, &weighting, 0, from);
+    bellman_ford(&whole, NULL, SSPD_BACKWARD, &weighting, 0, to);
     assert_close(on.bidirectional.meeting.length, to[0], 1e-13);
 
     const double ceiling = 1.1 * to[0];
@@ -160,34 +160,78 @@ static double bound_by_hand(const sspd_bound_table *table, const sspd_lanes *fro
     return least;
 }
 
-static void check_bounds(const sspd_lane_trees *lane_trees) {
-    const sspd_subgraph *const corridor = lane_trees->subgraph;
-    const sspd_lanes *const from = lane_trees->distance[SSPD_FORWARD];
+static void check_trees(const sspd_lane_trees *lane_trees, const bool *keep,
+                        sspd_direction direction) {
+    for (size_t lane = 0; lane < SSPD_LANES; lane++) {
+        double distance[VERTICES];
+        bool same = true;
+        bellman_ford(lane_trees->subgraph, keep, direction, &lane_trees->weighting, lane, distance);
+        for (uint32_t vertex = 0; vertex < lane_trees->subgraph->vertex_count; vertex++) {
+            same &= lane_trees->distance[direction][vertex].lane[lane] == distance[vertex];
+        }
+        ck_assert(same);
+    }
+}
+
+static sspd_bound_table make_table(const sspd_lane_trees *lane_trees) {
     sspd_bound_table table = {.weighting = lane_trees->weighting,
                               .to_target = lane_trees->distance[SSPD_BACKWARD]};
     dice luck = {1};
     for (size_t at = 0; at < (size_t)SSPD_LANES * SSPD_LANES; at++) {
         table.offset[at / SSPD_LANES].lane[at % SSPD_LANES] =
-            -roll(&luck) * table.to_target[corridor->source].lane[at / SSPD_LANES];
+            -roll(&luck) * table.to_target[lane_trees->subgraph->source].lane[at / SSPD_LANES];
     }
-    const double cutoff = bound_by_hand(&table, from, &corridor->edges[corridor->arc_count / 2]);
+    return table;
+}
+
+static void check_prices(const sspd_lane_trees *lane_trees, const sspd_bound_table *table) {
+    const sspd_subgraph *const corridor = lane_trees->subgraph;
     for (const sspd_edge *edge = corridor->edges; edge < corridor->edges + corridor->arc_count;
          edge++) {
         double bound = 0;
-        bool keep = false;
         unsigned tight = 0;
-        lane_trees->kernels->price(&table, 1, &(sspd_sums){0}, edge, 1, &bound);
-        lane_trees->kernels->filter_arcs(&table, from, edge, 1, cutoff, &keep);
+        lane_trees->kernels->price(table, 1, &(sspd_sums){0}, edge, 1, &bound);
         for (size_t lane = 0; lane < SSPD_LANES; lane++) {
-            tight |= (unsigned)(table.to_target[edge->head].lane[lane] +
-                                    sspd_weigh(&table.weighting, lane, edge->weights) ==
-                                table.to_target[edge->tail].lane[lane])
+            tight |= (unsigned)(table->to_target[edge->head].lane[lane] +
+                                    sspd_weigh(&table->weighting, lane, edge->weights) ==
+                                table->to_target[edge->tail].lane[lane])
                      << lane;
         }
-        ck_assert(bound == bound_by_hand(&table, NULL, edge) &&
-                  keep == (bound_by_hand(&table, from, edge) < cutoff) &&
-                  tight == lane_trees->kernels->tight(&table.weighting, edge, table.to_target));
+        ck_assert(bound == bound_by_hand(table, NULL, edge) &&
+                  tight == lane_trees->kernels->tight(&table->weighting, edge, table->to_target));
     }
+}
+
+/* The arcs are marked by the trees, and the trees are those of the marked arcs, unless heaps had to
+ * build them. Gives the number of marks. */
+static size_t check_filter(sspd_lane_trees *lane_trees, const sspd_bound_table *table,
+                           double cutoff) {
+    const sspd_subgraph *const corridor = lane_trees->subgraph;
+    bool keep[4 * VERTICES];
+    size_t kept = 0;
+    lane_trees->weights = NULL;
+    assert_ok(sspd_lane_trees_filter(lane_trees, table, cutoff, keep));
+    check_trees(lane_trees, lane_trees->weights != NULL ? NULL : keep, SSPD_FORWARD);
+    for (uint32_t arc = 0; arc < corridor->arc_count; arc++) {
+        ck_assert(keep[arc] == (bound_by_hand(table, lane_trees->distance[SSPD_FORWARD],
+                                              &corridor->edges[arc]) < cutoff));
+        kept += keep[arc];
+    }
+    return kept;
+}
+
+static void check_kernels(sspd_lane_trees *lane_trees, shape kind) {
+    const sspd_subgraph *const corridor = lane_trees->subgraph;
+    assert_ok(sspd_lane_trees_grow(lane_trees));
+    check_trees(lane_trees, NULL, SSPD_BACKWARD);
+    const sspd_bound_table table = make_table(lane_trees);
+    check_prices(lane_trees, &table);
+    ck_assert_uint_eq(check_filter(lane_trees, &table, HUGE_VAL), corridor->arc_count);
+    ck_assert(lane_trees->weights != NULL || kind != MISLEADING);
+    const size_t kept = check_filter(lane_trees, &table,
+                                     bound_by_hand(&table, lane_trees->distance[SSPD_FORWARD],
+                                                   &corridor->edges[corridor->arc_count / 2]));
+    ck_assert(kept > 0 && kept < corridor->arc_count);
 }
 
 START_TEST(every_kernel_gives_the_same_bits) {
@@ -207,21 +251,8 @@ START_TEST(every_kernel_gives_the_same_bits) {
     const sspd_lanes_kernels *kernels[4];
     for (size_t count = list_kernels(kernels); count > 0; count--) {
         lane_trees.kernels = kernels[count - 1];
-        for (sspd_direction direction = SSPD_FORWARD; direction <= SSPD_BACKWARD; direction++) {
-            assert_ok(sspd_lane_trees_grow(&lane_trees, direction));
-            for (size_t lane = 0; lane < SSPD_LANES; lane++) {
-                double distance[VERTICES];
-                bool same = true;
-                bellman_ford(&on.corridor, direction, &lane_trees.weighting, lane, distance);
-                for (uint32_t vertex = 0; vertex < on.corridor.vertex_count; vertex++) {
-                    same &= lane_trees.distance[direction][vertex].lane[lane] == distance[vertex];
-                }
-                ck_assert(same);
-            }
-        }
-        check_bounds(&lane_trees);
+        check_kernels(&lane_trees, (shape)_i);
     }
-    ck_assert(lane_trees.weights != NULL || _i != MISLEADING);
     close_bench(&on);
 }
 END_TEST

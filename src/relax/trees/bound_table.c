@@ -3,7 +3,7 @@
 #include "relax/trees/trees.h"
 
 /* Past this many times the centre, one cell and one lane serve all spreads. */
-static const double FARTHEST_SPREAD = 3.75;
+static const double FARTHEST_SPREAD = 5.5;
 
 /* The cut's least value over a cell whose upper end may be infinite. */
 static double least_over(const sspd_cut *cut, double low, double high) {
@@ -82,7 +82,7 @@ double sspd_trees_spread(const sspd_trees *trees, double place) {
 
 /* The cells are finest around the centre, where the bound is closest to the cutoff. */
 static void divide(const sspd_trees *trees, double edges[SSPD_LANES + 1]) {
-    static const double places[] = {0.08, 0.25, 0.55};
+    static const double places[] = {0.17, 0.42, 0.76};
     edges[0] = trees->relax->solve.least_spread;
     edges[4] = trees->centre;
     edges[8] = trees->relax->solve.most_spread;

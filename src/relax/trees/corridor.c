@@ -6,13 +6,13 @@
  * peak, so the second moves down and up by bounded factors. */
 static const double FIRST_SHARE = 0.4;
 static const double SECOND_FALL = 90;
-static const double SECOND_RISE = 18;
+static const double SECOND_RISE = 21;
 
 /* The narrowing of a corridor that pays for another search. */
-static const double WORTHWHILE_SLACK = 0.1;
+static const double WORTHWHILE_SLACK = 0.08;
 
 /* What a search costs before it has scanned any vertex, counted in vertices. */
-static const double SEARCH_OVERHEAD = 20;
+static const double SEARCH_OVERHEAD = 30;
 
 /* A chord that ends this many times past every known spread gains little, and unlike a search
  * without it, cannot lower the end. */

@@ -10,10 +10,13 @@ enum {
 
 /* Nodes that take about as long as a round on an empty corridor. The allowance grows more slowly
  * than the corridor, because a node costs more in a larger one. */
-static const double FIRST_NODE_ALLOWANCE = 160;
+static const double FIRST_NODE_ALLOWANCE = 175;
 
 /* What a round on an acyclic corridor costs, beside one on a cyclic corridor. */
-static const double ACYCLIC_COST = 0.3;
+static const double ACYCLIC_COST = 0.18;
+
+/* A search starts again on a smaller corridor, which pays if no more than this part is left. */
+static const double MOST_LEFT = 0.75;
 
 static sspd_error learn_route(void *user, const sspd_step *steps, size_t count) {
     sspd_trees *const trees = user;
@@ -34,29 +37,29 @@ static sspd_error learn_route(void *user, const sspd_step *steps, size_t count) 
 
 static sspd_error build_trees(sspd_trees *trees) {
     sspd_trees_choose_weightings(trees);
-    SSPD_TRY(sspd_lane_trees_grow(&trees->lane_trees, SSPD_BACKWARD));
+    SSPD_TRY(sspd_lane_trees_grow(&trees->lane_trees));
     SSPD_TRY(sspd_lane_trees_routes(&trees->lane_trees, learn_route, trees));
     sspd_trees_tabulate(trees);
     trees->rounds++;
     return SSPD_OK;
 }
 
-/* Shrinks the corridor, and the kept trees with it. */
-static sspd_error drop_arcs(sspd_trees *trees) {
+/* Shrinks the corridor and the kept trees, unless more than that part of its arcs would be left. */
+static sspd_error drop_arcs(sspd_trees *trees, double most_left) {
     sspd_lane_trees *const lane_trees = &trees->lane_trees;
     sspd_subgraph *const corridor = lane_trees->subgraph;
     const uint32_t vertex_count = corridor->vertex_count;
     SSPD_TRY(SSPD_RESERVE(lane_trees->memory, trees->keep, corridor->arc_count));
     SSPD_TRY(SSPD_RESERVE(lane_trees->memory, trees->renamed, vertex_count));
-    SSPD_TRY(sspd_lane_trees_grow(lane_trees, SSPD_FORWARD));
-    for (uint32_t done = 0; done < corridor->arc_count; done += SSPD_POLL_STEPS) {
-        const uint32_t count = corridor->arc_count - done < SSPD_POLL_STEPS
-                                   ? corridor->arc_count - done
-                                   : SSPD_POLL_STEPS;
-        SSPD_TRY(done > 0 ? sspd_control_poll(lane_trees->control) : SSPD_OK);
-        lane_trees->kernels->filter_arcs(&trees->tables[trees->newest],
-                                         lane_trees->distance[SSPD_FORWARD], corridor->edges + done,
-                                         count, trees->relax->solve.cutoff, trees->keep + done);
+    SSPD_TRY(sspd_lane_trees_filter(lane_trees, &trees->tables[trees->newest],
+                                    trees->relax->solve.cutoff, trees->keep));
+    size_t left = 0;
+    for (uint32_t arc = 0; arc < corridor->arc_count; arc++) {
+        SSPD_TRY(sspd_control_tick(lane_trees->control, arc));
+        left += trees->keep[arc];
+    }
+    if ((double)left > most_left * corridor->arc_count) {
+        SSPD_TRY(sspd_control_fill(lane_trees->control, trees->keep, true, corridor->arc_count));
     }
     SSPD_TRY(sspd_subgraph_shrink(corridor, trees->keep, trees->renamed));
 
@@ -90,7 +93,7 @@ static sspd_error run_round(sspd_trees *trees) {
     const double arcs_before = corridor->arc_count;
     const bool is_first = solve->effort.iterations == 0;
     if (!is_first) {
-        SSPD_TRY(drop_arcs(trees));
+        SSPD_TRY(drop_arcs(trees, solve->alone ? 1 : MOST_LEFT));
     }
     SSPD_TRY(build_trees(trees));
     solve->effort.iterations++;
@@ -99,7 +102,7 @@ static sspd_error run_round(sspd_trees *trees) {
         trees->node_allowance = FIRST_NODE_ALLOWANCE;
     } else {
         const double left = corridor->arc_count / arcs_before * (gap / trees->gap);
-        trees->node_allowance *= sspd_clamp(8 * left * left, 1.5, 8);
+        trees->node_allowance *= sspd_clamp(10 * left * left, 1.8, 9);
     }
     trees->gap = gap;
     const double round_cost =
@@ -138,7 +141,7 @@ sspd_error sspd_trees_cut(sspd_relax *relax) {
 
 sspd_error sspd_trees_narrow(sspd_relax *relax) {
     SSPD_TRY(build_trees(relax->space.trees));
-    return sspd_solve_settled(&relax->solve) ? SSPD_OK : drop_arcs(relax->space.trees);
+    return sspd_solve_settled(&relax->solve) ? SSPD_OK : drop_arcs(relax->space.trees, 1);
 }
 
 static sspd_error open_trees(sspd_relax *relax) {
@@ -177,16 +180,21 @@ static void price_trees(sspd_relax *relax, const sspd_prefix *prefix, double *fl
     }
 }
 
+/* On the same corridor the search goes on, since its bounds and labels stay true. */
 static sspd_error tighten_trees(sspd_relax *relax, bool *rebuilt) {
     sspd_trees *const trees = relax->space.trees;
-    *rebuilt = (double)relax->solve.effort.nodes >= trees->next_tightening && may_go_on(trees);
-    if (!*rebuilt) {
+    const sspd_subgraph *const corridor = &relax->space.subgraph;
+    if ((double)relax->solve.effort.nodes < trees->next_tightening || !may_go_on(trees)) {
         return SSPD_OK;
     }
     if (isfinite(relax->solve.value)) {
         sspd_envelope_add(&trees->envelope, relax->solve.best_sums, trees->peak.tangent);
     }
-    return run_round(trees);
+    const sspd_subgraph before = *corridor;
+    SSPD_TRY(run_round(trees));
+    *rebuilt = corridor->arc_count < before.arc_count ||
+               corridor->vertex_count < before.vertex_count || sspd_solve_settled(&relax->solve);
+    return SSPD_OK;
 }
 
 const sspd_method *sspd_trees_method(void) {

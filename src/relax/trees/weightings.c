@@ -1,14 +1,15 @@
 /* Which eight trees `trees` builds next. They bracket the envelope's peak, in the tangent and in
  * the own spread. The choice decides only how strong the bound is: any choice gives a true one. The
- * constants come from measurements on road networks and grids, where nearby values do as well. */
+ * constants are fitted to the work that road networks and grids take, and nearby values do as well.
+ */
 #include "relax/trees/trees.h"
 
-/* In the logarithm of the mean's weight. */
-static const double WIDEST_REACH = 1.5;
+/* In the logarithm of the mean's weight, downwards and upwards. */
+static const double WIDEST_REACH[2] = {-0.85, 1.45};
 
 /* A prefix that strays from the best route is bounded best by a tangent well off the peak. So the
  * reach lasts until the envelope has fallen by this many times the incumbent's lead over it. */
-static const double STRAY_FALL = 8;
+static const double STRAY_FALL = 2;
 
 /* A lane's place. `tangent` counts from the peak in units of the reach, `spread` is that of
  * sspd_trees_spread(), and `shared` multiplies the peak's shared standard deviation. */
@@ -18,17 +19,18 @@ typedef struct place {
     double shared;
 } place;
 
-/* The first round is often the last, and stays close to the peak. After it each lane takes the
- * middle of a cell, and the rest moves on from round to round, so every cell has all kinds nearby.
- */
+/* The first round is often the last, and stays close to the peak. So does any round that has no
+ * older trees beside it. In the others each lane takes a cell, and the rest moves on from round to
+ * round, so every cell has all kinds nearby. */
 static place place_of(const sspd_trees *trees, size_t lane) {
-    static const place first[SSPD_LANES] = {{0, 1, 1},   {0, -.75, 1}, {0, .15, 1}, {0, -.2, 1},
-                                            {.25, 0, 1}, {-.25, 0, 1}, {.9, 0, 1},  {-1.2, 0, 1}};
-    static const double tangents[SSPD_LANES] = {0, .1, -.4, 1.2, -.1, .4, -1.2, 3};
-    static const double spreads[SSPD_LANES] = {.78, -.78, .4, -.4, .16, -.16, .04, -.04};
+    static const place first[SSPD_LANES] = {{.17, .7, 1},   {.19, -.95, 1}, {-.05, .55, 1},
+                                            {-.06, -.5, 1}, {.36, -.35, 1}, {-.31, .15, 1},
+                                            {1.2, .58, 1},  {-1.5, .38, 1}};
+    static const double tangents[SSPD_LANES] = {.08, -.02, -.35, 1.2, .02, .21, -.8, 3.2};
+    static const double spreads[SSPD_LANES] = {.79, -.95, .34, -.51, .29, -.48, -.06, .05};
     static const double shares[] = {0.67, 1, 1.5};
     const sspd_solve *const solve = &trees->relax->solve;
-    const uint64_t round = trees->rounds;
+    const uint64_t round = trees->kept > 0 ? trees->rounds : 0;
     const double shared = round == 0 ? 1 : shares[(lane + round) % 3];
     if (solve->model.objective == SSPD_OBJECTIVE_BUDGET || isinf(solve->value)) {
         return (place){0, spreads[lane] * (round % 2 == 0 ? 1 : 0.7), shared};
@@ -36,7 +38,7 @@ static place place_of(const sspd_trees *trees, size_t lane) {
     if (round == 0) {
         return first[lane];
     }
-    return (place){tangents[(lane + 3 * (round - 1)) % SSPD_LANES] * (lane == 0 ? 0.3 : 1),
+    return (place){tangents[(lane + 3 * (round - 1)) % SSPD_LANES] * (lane == 0 ? 0.25 : 1),
                    spreads[lane], shared};
 }
 
@@ -55,7 +57,7 @@ static void set_lane(sspd_trees *trees, size_t lane, double parameter, double sp
 
     /* With this gamma, kappa alpha u - gamma u^2 peaks at that spread. The first lane sees to the
      * upper end of the range, however far off, and so gives the range one. */
-    spread = lane == 0 ? sspd_max(spread, 0.75 * solve->most_spread) : spread;
+    spread = lane == 0 ? sspd_max(spread, 2.3 * solve->most_spread) : spread;
     weighting->own.lane[lane] =
         spread > 0 ? sspd_min(tangent.stddev / (2 * spread), SSPD_MOST_GAMMA) : 0;
     weighting->mean.lane[lane] = tangent.mean;
@@ -87,9 +89,9 @@ static void find_reach(const sspd_trees *trees, double parameter, double reach[2
     const double level = solve->bound - STRAY_FALL * (solve->cutoff - trees->peak.value);
     /* In the normal tail, the logarithm of the mean's weight moves about |z| times as fast as z. */
     const double pace =
-        solve->model.objective == SSPD_OBJECTIVE_PENALTY ? sspd_max(-0.7 * parameter, 1) : 1;
+        solve->model.objective == SSPD_OBJECTIVE_PENALTY ? sspd_max(-0.8 * parameter, 1) : 1;
     for (size_t side = 0; side < 2; side++) {
-        reach[side] = (side == 0 ? -WIDEST_REACH : WIDEST_REACH) / pace;
+        reach[side] = WIDEST_REACH[side] / pace;
         if (!is_guess(trees) && solve->model.objective != SSPD_OBJECTIVE_BUDGET) {
             reach[side] = sspd_envelope_reach(&trees->envelope, &trees->peak, level, reach[side]);
         }
@@ -112,7 +114,7 @@ void sspd_trees_choose_weightings(sspd_trees *trees) {
         const place at = place_of(trees, lane);
         const double spread = sspd_trees_spread(trees, at.spread);
         const sspd_peak near =
-            trees->rounds > 0 && spread > 0 ? sspd_envelope_peak_at(envelope, spread) : peak;
+            trees->kept > 0 && spread > 0 ? sspd_envelope_peak_at(envelope, spread) : peak;
         double parameter = near.parameter + fabs(at.tangent) * reach[at.tangent > 0];
         /* Only the incumbent's own tangent tells it from routes of the same cost. */
         if (lane == SSPD_LANES - 1 && isfinite(solve->value) &&
@@ -122,7 +124,7 @@ void sspd_trees_choose_weightings(sspd_trees *trees) {
         }
         set_lane(trees, lane, parameter, spread, at.shared * near.shared);
     }
-    if (trees->rounds == 1 && trees->centre > 0) {
+    if (trees->rounds == 2 && trees->centre > 0) {
         aim_at_least_spread(trees, 1);
     }
 }
