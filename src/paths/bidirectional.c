@@ -215,8 +215,10 @@ sspd_error sspd_bidirectional_widen(sspd_bidirectional *search, double ceiling) 
         sspd_frontier *const frontier = &search->frontiers[direction];
         /* Most of what waits has no way there, and one long step is rid of it. */
         const double step = frontier->step;
-        for (frontier->step = ceiling; frontier->radius <= ceiling; frontier->step = step) {
+        frontier->step = ceiling;
+        while (frontier->radius <= ceiling) {
             SSPD_TRY(advance(search, direction, ceiling));
+            frontier->step = step;
         }
     }
     return SSPD_OK;

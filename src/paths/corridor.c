@@ -208,8 +208,22 @@ static sspd_error join_legs(const cutting *leg) {
     return SSPD_OK;
 }
 
+/* Room for all the members' links at once, since arrays that grew on the way would overshoot. */
+static sspd_error reserve_arcs(const cutting *leg) {
+    const sspd_bidirectional *const search = leg->search;
+    const uint32_t *const first = search->index->side[SSPD_FORWARD].first;
+    size_t links = 0;
+    for (uint32_t at = 0; at < leg->count; at++) {
+        SSPD_TRY(sspd_control_tick(search->control, at));
+        links += first[search->members[at] + 1] - first[search->members[at]];
+    }
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(search->memory, leg->corridor->edges, links));
+    return SSPD_RESERVE_SCRATCH(search->memory, leg->corridor->ids, links);
+}
+
 static sspd_error copy_leg(const cutting *leg) {
     sspd_subgraph *const corridor = leg->corridor;
+    SSPD_TRY(leg->base == 0 ? reserve_arcs(leg) : SSPD_OK);
     SSPD_TRY(SSPD_RESERVE(leg->search->memory, corridor->first, (size_t)corridor->target + 2));
     SSPD_TRY(join_legs(leg));
     for (uint32_t at = 0; at < leg->count; at += MEMBERS_AT_A_TIME) {

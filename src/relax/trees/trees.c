@@ -2,6 +2,8 @@
  * routes and bounds, and drops the arcs that they show to be of no use. */
 #include "relax/trees/trees.h"
 
+#include "base/scratch.h"
+
 enum {
     ROUNDS_ALONE = 8,
     MOST_SAVED_VERTICES = 1 << 16, /* past this, older trees are not worth their memory */
@@ -49,8 +51,8 @@ static sspd_error drop_arcs(sspd_trees *trees, double most_left) {
     sspd_lane_trees *const lane_trees = &trees->lane_trees;
     sspd_subgraph *const corridor = lane_trees->subgraph;
     const uint32_t vertex_count = corridor->vertex_count;
-    SSPD_TRY(SSPD_RESERVE(lane_trees->memory, trees->keep, corridor->arc_count));
-    SSPD_TRY(SSPD_RESERVE(lane_trees->memory, trees->renamed, vertex_count));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(lane_trees->memory, trees->keep, corridor->arc_count));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(lane_trees->memory, trees->renamed, vertex_count));
     SSPD_TRY(sspd_lane_trees_filter(lane_trees, &trees->tables[trees->newest],
                                     trees->relax->solve.cutoff, trees->keep));
     size_t left = 0;
@@ -67,7 +69,8 @@ static sspd_error drop_arcs(sspd_trees *trees, double most_left) {
         trees->kept = 0;
         return SSPD_OK;
     }
-    SSPD_TRY(SSPD_RESERVE(lane_trees->memory, trees->saved[trees->newest], corridor->vertex_count));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(lane_trees->memory, trees->saved[trees->newest],
+                                  corridor->vertex_count));
     for (size_t round = 0; round < trees->kept; round++) {
         const sspd_lanes *const old = trees->tables[round].to_target;
         for (uint32_t vertex = 0; vertex < vertex_count; vertex++) {
