@@ -151,8 +151,9 @@ static sspd_error append_half(sspd_bidirectional *search, sspd_direction directi
                               sspd_memory *memory, sspd_route *route) {
     const sspd_index *const index = search->index;
     const sspd_frontier *const frontier = &search->frontiers[direction];
-    for (sspd_heap_entry entry = sspd_frontier_entry(frontier, search->meeting.vertex);
-         entry.tag != SSPD_NONE; entry = frontier->scans[entry.tag]) {
+    sspd_heap_entry entry;
+    SSPD_TRY(sspd_frontier_entry(frontier, search->control, search->meeting.vertex, &entry));
+    for (; entry.tag != SSPD_NONE; entry = frontier->scans[entry.tag]) {
         const size_t first = route->count;
         SSPD_TRY(sspd_control_spend(search->control, 4));
         for (sspd_arc arc = arc_between(frontier, frontier->scans[entry.tag].id, entry.id);
@@ -213,13 +214,14 @@ sspd_error sspd_bidirectional_widen(sspd_bidirectional *search, double ceiling) 
     SSPD_TRY(grow_both(search, &ceiling, ceiling));
     for (sspd_direction direction = SSPD_FORWARD; direction <= SSPD_BACKWARD; direction++) {
         sspd_frontier *const frontier = &search->frontiers[direction];
-        /* Most of what waits has no way there, and one long step is rid of it. */
+        /* Most waiting entries lie on no route within the ceiling. One long step discards them. */
         const double step = frontier->step;
         frontier->step = ceiling;
         while (frontier->radius <= ceiling) {
             SSPD_TRY(advance(search, direction, ceiling));
             frontier->step = step;
         }
+        frontier->step = step;
     }
     return SSPD_OK;
 }

@@ -81,7 +81,8 @@ static sspd_error list_members(cutting *leg) {
     return SSPD_OK;
 }
 
-/* In an acyclic graph, rising numbers make every arc lead on. A bit for each number sorts them. */
+/* In an acyclic graph, rising numbers make every arc lead on. A bit for each number sorts them,
+ * unless they are so sparse that reading the bits would cost more than the order saves. */
 static sspd_error sort_members(const cutting *leg) {
     sspd_bidirectional *const search = leg->search;
     const uint32_t span = search->frontiers[SSPD_BACKWARD].span;

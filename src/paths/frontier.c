@@ -11,7 +11,7 @@ enum {
     THIN_FRONTIER = 10,
     WASTE_FACTOR = 6,
     WASTE_ALLOWANCE = 1024,
-    UNCHECKED = 1 << 14 /* a search in a city mostly ends before it pays for a check of waste */
+    UNCHECKED = 1 << 14 /* effort before waste is checked: a search in a city mostly ends sooner */
 };
 
 /* An entry that moves as one word. */
@@ -247,23 +247,20 @@ sspd_error sspd_frontier_advance(sspd_frontier *frontier, sspd_memory *memory,
     return SSPD_OK;
 }
 
-static const sspd_heap_entry *find_fresh(const sspd_frontier *frontier, uint32_t vertex,
-                                         const sspd_heap_entry *entries, size_t count) {
-    while (count-- > 0) {
-        if (entries[count].id == vertex && sspd_frontier_is_fresh(frontier, entries[count])) {
-            return &entries[count];
+/* The vertex is mostly among the last that were reached. */
+sspd_error sspd_frontier_entry(const sspd_frontier *frontier, sspd_control *control,
+                               uint32_t vertex, sspd_heap_entry *entry) {
+    const sspd_heap_entry *const lists[] = {frontier->waiting, frontier->heap.entries,
+                                            frontier->scans};
+    const size_t counts[] = {frontier->waiting_count, frontier->heap.count, frontier->scan_count};
+    for (size_t list = 0; list < 3; list++) {
+        for (size_t at = counts[list]; at-- > 0;) {
+            SSPD_TRY(sspd_control_tick(control, at));
+            if (lists[list][at].id == vertex && sspd_frontier_is_fresh(frontier, lists[list][at])) {
+                *entry = lists[list][at];
+                return SSPD_OK;
+            }
         }
     }
-    return NULL;
-}
-
-/* The vertex is mostly among the last that were reached. */
-sspd_heap_entry sspd_frontier_entry(const sspd_frontier *frontier, uint32_t vertex) {
-    const sspd_heap_entry *found =
-        find_fresh(frontier, vertex, frontier->waiting, frontier->waiting_count);
-    if (found == NULL) {
-        found = find_fresh(frontier, vertex, frontier->heap.entries, frontier->heap.count);
-    }
-    return *(found != NULL ? found
-                           : find_fresh(frontier, vertex, frontier->scans, frontier->scan_count));
+    return SSPD_ERROR_NOT_FOUND;
 }

@@ -87,7 +87,8 @@ static inline bool sspd_frontier_is_fresh(const sspd_frontier *frontier, sspd_he
     return entry.key <= frontier->distance[entry.id];
 }
 
-/* The fresh entry of a vertex that has been reached. */
-sspd_heap_entry sspd_frontier_entry(const sspd_frontier *frontier, uint32_t vertex);
+/* Finds the fresh entry of a vertex, which every vertex that has been reached has. */
+sspd_error sspd_frontier_entry(const sspd_frontier *frontier, sspd_control *control,
+                               uint32_t vertex, sspd_heap_entry *entry);
 
 #endif

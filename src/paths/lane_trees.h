@@ -22,9 +22,11 @@ typedef struct sspd_lane_trees {
     const sspd_lanes_kernels *kernels;
     sspd_weighting weighting;
 
-    sspd_lanes *distance[2]; /* from the source and to the target, on cache lines within `room` */
+    /* From the source and to the target, on cache lines within `room`. Those from the source
+     * follow the filter's arcs alone, and bound no other route. */
+    sspd_lanes *distance[2];
     char *room[2];
-    uint8_t *flags; /* by vertex, a bit for each lane */
+    uint8_t *flags; /* by vertex: 0 or 1 while trees grow, and a bit for each lane in a walk */
     uint32_t *queue;
     sspd_attempt *attempts;
     sspd_step *steps;

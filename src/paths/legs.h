@@ -29,7 +29,7 @@ typedef struct sspd_legs {
     size_t count;
     sspd_link_weight weight;
     double length;  /* the sum of theirs, which no route is below; infinite if there is no route */
-    size_t scanned; /* vertices, by the last search of them all */
+    size_t scanned; /* the scans of the last search of them all */
     sspd_kept_search kept[SSPD_KEPT_LEGS];
     bool is_kept;        /* no corridor has used those up */
     sspd_subgraph whole; /* for when bans at the stops keep the legs from joining */

@@ -95,15 +95,15 @@ START_TEST(long_searches_match_pareto_labelling) {
                                  SSPD_GRID_OPPOSED | (_i % 2 == 0 ? 0 : SSPD_GRID_TWO_WAY), _i));
     assert_ok(sspd_query_set_endpoints(with.query, 0, target));
     const frontier routes = pareto_frontier(with.graph, 0, target);
-    int restarted = 0;
+    int tightened = 0;
     for (int number = 0; number < 200; number++) {
         set_query_near(with.query, &routes, number, &luck);
         use_policy(with.bnb, number % POLICIES);
         const double optimum = best_of(&routes, with.query);
-        restarted +=
+        tightened +=
             sspd_result_iterations(solve_verified(with.graph, with.bnb, with.query, optimum)) > 1;
     }
-    ck_assert_int_gt(restarted, 5);
+    ck_assert_int_gt(tightened, 5);
     free(routes.labels);
     free_rig(&with);
 }

@@ -11,7 +11,7 @@ static const double SECOND_RISE = 21;
 /* The narrowing of a corridor that pays for another search. */
 static const double WORTHWHILE_SLACK = 0.08;
 
-/* What a search costs before it has scanned any vertex, counted in vertices. */
+/* What a search costs before it has scanned any vertex, counted in scans. */
 static const double SEARCH_OVERHEAD = 30;
 
 /* A chord that ends this many times past every known spread gains little, and unlike a search

@@ -1,13 +1,15 @@
 /* The rounds of `trees`, and its answers to the search. A round builds eight trees, learns their
- * routes and bounds, and drops the arcs that they show to be of no use. */
+ * routes and bounds, and drops the arcs that they show to be of no use, if those are many. */
 #include "relax/trees/trees.h"
 
 #include "base/scratch.h"
 
 enum {
     ROUNDS_ALONE = 8,
-    MOST_SAVED_VERTICES = 1 << 16, /* past this, older trees are not worth their memory */
-    ROUND_OVERHEAD = 4000          /* what a round costs on an empty corridor, counted in arcs */
+    /* In a larger corridor, older trees are worth their memory only if the first rounds fail. */
+    LARGE_CORRIDOR = 1 << 16, /* vertices */
+    FIRST_ROUNDS = 3,
+    ROUND_OVERHEAD = 4000 /* what a round costs on an empty corridor, counted in arcs */
 };
 
 /* Nodes that take about as long as a round on an empty corridor. The allowance grows more slowly
@@ -46,7 +48,7 @@ static sspd_error build_trees(sspd_trees *trees) {
     return SSPD_OK;
 }
 
-/* Shrinks the corridor and the kept trees, unless more than that part of its arcs would be left. */
+/* Shrinks the corridor and the kept trees, unless more than `most_left` of its arcs would stay. */
 static sspd_error drop_arcs(sspd_trees *trees, double most_left) {
     sspd_lane_trees *const lane_trees = &trees->lane_trees;
     sspd_subgraph *const corridor = lane_trees->subgraph;
@@ -65,7 +67,7 @@ static sspd_error drop_arcs(sspd_trees *trees, double most_left) {
     }
     SSPD_TRY(sspd_subgraph_shrink(corridor, trees->keep, trees->renamed));
 
-    if (corridor->vertex_count > MOST_SAVED_VERTICES) {
+    if (corridor->vertex_count > LARGE_CORRIDOR && trees->rounds < FIRST_ROUNDS) {
         trees->kept = 0;
         return SSPD_OK;
     }
@@ -183,7 +185,8 @@ static void price_trees(sspd_relax *relax, const sspd_prefix *prefix, double *fl
     }
 }
 
-/* On the same corridor the search goes on, since its bounds and labels stay true. */
+/* On the same corridor the search goes on, since its bounds and labels stay true. A settled solve
+ * counts as rebuilt, because the path in hand may have no candidate left. */
 static sspd_error tighten_trees(sspd_relax *relax, bool *rebuilt) {
     sspd_trees *const trees = relax->space.trees;
     const sspd_subgraph *const corridor = &relax->space.subgraph;

@@ -55,8 +55,8 @@ static void set_lane(sspd_trees *trees, size_t lane, double parameter, double sp
         beta * (tangent.stddev - sspd_solve_margin(solve, tangent.stddev));
     tangent.stddev *= stddev > 0 ? spread / stddev : 1;
 
-    /* With this gamma, kappa alpha u - gamma u^2 peaks at that spread. The first lane sees to the
-     * upper end of the range, however far off, and so gives the range one. */
+    /* With this gamma, kappa alpha u - gamma u^2 peaks at that spread. The first lane peaks past
+     * the upper end of the range, however far off, and so gives the range one. */
     spread = lane == 0 ? sspd_max(spread, 2.3 * solve->most_spread) : spread;
     weighting->own.lane[lane] =
         spread > 0 ? sspd_min(tangent.stddev / (2 * spread), SSPD_MOST_GAMMA) : 0;
