@@ -8,6 +8,7 @@
 
 enum {
     SPARSE_ROUND = 8,
+    MANY_LINKS = 24, /* of a vertex, past which it pays to list only those that may gain */
     THIN_FRONTIER = 10,
     WASTE_FACTOR = 6,
     WASTE_ALLOWANCE = 1024,
@@ -123,6 +124,31 @@ static sspd_error take_nearest(sspd_frontier *frontier, sspd_memory *memory) {
     return SSPD_OK;
 }
 
+/* Lists the links of an entry that may shorten a distance, and counts them. It gathers a bit for
+ * each first, since a store whose place depends on a comparison would hold up the next load. */
+static __attribute__((noinline)) size_t list_gains(const sspd_frontier *frontier, uint32_t origin,
+                                                   sspd_attempt *attempts) {
+    const sspd_heap_entry entry = frontier->scans[origin];
+    const sspd_link *const links = frontier->side->links;
+    const sspd_link_weight by = frontier->weight;
+    const size_t end = frontier->side->first[entry.id + 1];
+    size_t count = 0;
+    for (size_t from = frontier->side->first[entry.id]; from < end; from += 64) {
+        const size_t size = end - from < 64 ? end - from : 64;
+        uint64_t gains = 0;
+        for (size_t at = 0; at < size; at++) {
+            const sspd_link *const link = &links[from + at];
+            const double weight = by.cost * link->cost + by.mean * link->mean;
+            gains |= (uint64_t)(entry.key + weight < frontier->distance[link->neighbor]) << at;
+        }
+        for (; gains != 0; gains &= gains - 1) {
+            attempts[count++] =
+                (sspd_attempt){(uint32_t)from + (uint32_t)__builtin_ctzll(gains), origin};
+        }
+    }
+    return count;
+}
+
 /* Scans the entries from a place on, and lists the links of those that are worth going on from.
  * Until a search has a ceiling or a span, that is all fresh ones, and is compiled on its own. */
 static inline __attribute__((always_inline)) sspd_error
@@ -140,6 +166,7 @@ scan(sspd_frontier *frontier, sspd_memory *memory, uint32_t at, const sspd_front
     const uint32_t span = frontier->span;
     double shortest = meeting->length;
     size_t count = 0;
+    size_t skipped = 0;
 
     for (; at < end; at++) {
         const double key = scans[at].key;
@@ -158,11 +185,20 @@ scan(sspd_frontier *frontier, sspd_memory *memory, uint32_t at, const sspd_front
                        ((uint32_t)vertex - lowest <= span);
         }
         const uint32_t degree = (first[vertex + 1] - link) & -goes_on;
+        if (__builtin_expect(degree > MANY_LINKS, 0)) {
+            SSPD_TRY(SSPD_RESERVE(memory, frontier->attempts,
+                                  count + degree + SSPD_USUAL_DEGREE * (size_t)(end - at)));
+            const size_t listed = list_gains(frontier, at, frontier->attempts + count);
+            count += listed;
+            skipped += degree - listed;
+            continue;
+        }
         SSPD_TRY(sspd_attempts_add(&frontier->attempts, memory, count, (sspd_attempt){link, at},
                                    degree, end - at));
         count += degree;
     }
-    frontier->work = count;
+    frontier->attempt_count = count;
+    frontier->work = count + skipped;
     return SSPD_OK;
 }
 
@@ -235,11 +271,11 @@ sspd_error sspd_frontier_advance(sspd_frontier *frontier, sspd_memory *memory,
                  ? scan(frontier, memory, (uint32_t)scanned, other, ceiling, meeting, false)
                  : scan(frontier, memory, (uint32_t)scanned, other, ceiling, meeting, true));
     const size_t older = frontier->waiting_count;
-    SSPD_TRY(SSPD_RESERVE(memory, frontier->waiting, older + frontier->work + 1));
+    SSPD_TRY(SSPD_RESERVE(memory, frontier->waiting, older + frontier->attempt_count + 1));
     if (frontier->spread_weight > 0) {
-        try_links(frontier, frontier->work, true);
+        try_links(frontier, frontier->attempt_count, true);
     } else {
-        try_links(frontier, frontier->work, false);
+        try_links(frontier, frontier->attempt_count, false);
     }
     /* The older entries lie past the threshold, and a new one mostly does not. */
     frontier->radius = least_key(frontier, older);

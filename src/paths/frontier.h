@@ -46,10 +46,11 @@ typedef struct sspd_frontier {
     size_t waiting_count;
     sspd_heap heap;
     sspd_attempt *attempts; /* of this round, each with the place of its entry for an origin */
+    size_t attempt_count;
 
     double radius; /* every vertex that is nearer has its final distance */
     double step;
-    size_t work;       /* links tried in the last round */
+    size_t work;       /* links looked at in the last round */
     size_t effort;     /* scans, and entries passed over at a discount */
     size_t next_check; /* the effort at which to look for waste again */
     bool exact;        /* working from the heap */

@@ -18,6 +18,7 @@ typedef enum shape {
     TWO_WAY,
     WILD,
     MISLEADING,
+    DENSE,
     SHAPES
 } shape;
 
@@ -35,6 +36,23 @@ static void fill_misleading(sspd_graph *graph) {
     }
 }
 
+/* Thirty vertices on a line, each with four arcs to every other. A long arc is a little dearer than
+ * the short ones that it spans. */
+static void fill_dense(sspd_graph *graph, dice *luck) {
+    assert_ok(sspd_graph_add_vertices(graph, VERTICES, NULL));
+    for (sspd_vertex pair = 0; pair < 4 * SIDE * SIDE; pair++) {
+        const sspd_vertex tail = pair / SIDE % SIDE;
+        const sspd_vertex head = pair % SIDE;
+        const double length = pow(fabs((double)tail - head), 1.05);
+        const double cost = length * (1 + 0.2 * roll(luck));
+        const double mean = length * (1 + 0.2 * roll(luck));
+        if (tail != head) {
+            assert_ok(sspd_graph_add_arc(graph, tail * (SIDE + 1), head * (SIDE + 1), cost, mean,
+                                         length * roll(luck), NULL));
+        }
+    }
+}
+
 typedef struct bench {
     sspd_graph *graph;
     sspd_memory memory;
@@ -49,6 +67,8 @@ static void open_bench(bench *on, shape kind) {
     assert_ok(sspd_graph_create(&on->graph));
     if (kind == MISLEADING) {
         fill_misleading(on->graph);
+    } else if (kind == DENSE) {
+        fill_dense(on->graph, &luck);
     } else {
         assert_ok(
             sspd_generate_grid(on->graph, SIDE, SIDE, kind == ONE_WAY ? 0 : SSPD_GRID_TWO_WAY, 1));
