@@ -41,14 +41,25 @@ static void set_options(const rig *with, const uint8_t *header) {
     assert_ok(sspd_graph_set_through(with->graph, header[7] % VERTICES, header[7] < 192));
 }
 
+/* The orders in which a route could take the arcs that leave each vertex. */
+static double count_orders(const sspd_graph *graph) {
+    unsigned degrees[VERTICES] = {0};
+    double orders = 1;
+    for (sspd_arc arc = 0; arc < sspd_graph_arc_count(graph); arc++) {
+        orders *= ++degrees[sspd_graph_arc_from(graph, arc)];
+    }
+    return orders;
+}
+
 /* Bytes past the last arc add shared variance, then bans, then stops. Journeys multiply the routes
- * of brute force, so only a graph with few arcs gets them. */
+ * of brute force, so only a graph with few arcs gets them. With bans, every leg may pass a vertex
+ * once for each of its arcs. */
 static void add_extras(const rig *with, const uint8_t *bytes, size_t count) {
     const bool is_small = sspd_graph_arc_count(with->graph) <= MOST_ARCS / 2;
     if (count > 0 && bytes[0] > 0) {
         share_variance(with->graph, bytes[0]);
     }
-    if (count > 1 && is_small) {
+    if (count > 1 && is_small && count_orders(with->graph) <= (count > 2 ? 1e2 : 1e5)) {
         ban_turns(with->graph, bytes[1], bytes[1] % 4 * 0.15);
         /* With bans a route may take loops, and only dominance keeps it from trying every order. */
         if (sspd_graph_arc_count(with->graph) > VERTICES) {

@@ -37,6 +37,8 @@ musl)
     musl-gcc -shared -fPIC -fno-builtin tests/platforms/glibc_on_musl.c -o "$root/lib/libglibc_on_musl.so"
     ln -sf libglibc_on_musl.so "$root/lib/ld-linux-x86-64.so.2"
     export CC=musl-gcc SKIP='host/%'
+    # libsspd must read the processor's features from libgcc, and not from the stand-in below.
+    LDFLAGS="$LDFLAGS -Wl,-u,__cpu_model -lgcc"
     LDFLAGS="$LDFLAGS -Wl,-rpath,$root/lib,--allow-shlib-undefined,--no-as-needed -lglibc_on_musl"
     ;;
 i386) emulated i386 i686-linux-gnu i386 ;;
