@@ -89,15 +89,18 @@ sspd_error sspd_dominance_add(sspd_dominance *dominance, sspd_relax *relax, uint
     const sspd_sums label = {sums->cost * relevance.cost, sums->mean * relevance.mean,
                              sums->own * relevance.own, sums->shared * relevance.shared};
     sspd_label_list *const list = &dominance->lists[vertex];
-    if (list->count == list->capacity) {
-        const uint32_t capacity = 2 * list->capacity + 2;
+    const bool is_full = ((list->count + 2) & (list->count + 1)) == 0;
+    if (is_full) {
+        const size_t capacity = 2 * (size_t)list->count + 2;
+        if (capacity >= SSPD_NONE - dominance->used) {
+            return sspd_control_halt(&relax->control, SSPD_STATUS_MEMORY_LIMIT);
+        }
         SSPD_TRY(SSPD_RESERVE_POLLING(&relax->work, &relax->control, dominance->labels,
                                       dominance->used + capacity));
         for (uint32_t at = 0; at < list->count; at++) {
             dominance->labels[dominance->used + at] = dominance->labels[list->first + at];
         }
-        list->first = dominance->used;
-        list->capacity = capacity;
+        list->first = (uint32_t)dominance->used;
         dominance->used += capacity;
     }
     dominance->labels[list->first + list->count++] = label;

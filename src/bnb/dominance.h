@@ -5,10 +5,10 @@
 
 #include "relax/relax.h"
 
+/* Its room is 0, 2, 6, 14 and so on: the least of these that holds its labels. */
 typedef struct sspd_label_list {
-    size_t first;
+    uint32_t first;
     uint32_t count;
-    uint32_t capacity;
 } sspd_label_list;
 
 typedef struct sspd_dominance {
