@@ -62,7 +62,14 @@ void sspd_memory_free(sspd_memory *memory, void *block) {
     sspd_block *const header = (sspd_block *)block - 1;
     relink(memory, header, header->next, header->previous);
     memory->used -= header->capacity;
-    release(&memory->allocator, header);
+    if (memory->allocator.resize != NULL) {
+        release(&memory->allocator, header);
+        return;
+    }
+    /* Once glibc has freed a mapped block, it serves that size from its heap, where each array that
+     * is outgrown leaves a resident hole. A block that shrinks first does not have that effect. */
+    void *const rest = realloc(header, sizeof *header);
+    free(rest != NULL ? rest : header);
 }
 
 sspd_error sspd_memory_grow(sspd_memory *memory, void *pointer, size_t count, size_t size) {
