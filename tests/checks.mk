@@ -66,7 +66,7 @@ $(MOCK_BLAS): $(BUILD)/obj/tests/host/mocks/blas.o
 	$(LINK) -shared -o $@ $< -lm -pthread
 
 SUITES ?= %
-SLOW := bnb/test_exact bnb/test_random bnb/test_limits graph/test_locator observe/test_recovery \
+SLOW := bnb/test_exact bnb/test_random bnb/test_limits geo/test_locator observe/test_recovery \
 	relax/test_combinations $(addprefix relax/convex/test_,convex corridor faults)
 SKIP += $(if $(SHARED_LINKS_BLAS),host/%) $(if $(QUICK),$(SLOW))
 suites = $(addprefix $(BUILD)/tests/,$1)
@@ -124,8 +124,8 @@ SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined,float-ca
 sanitize: | $(AFTER_DEPS)
 	$(MAKE) BUILD=build/asan CFLAGS='$(SANITIZE)' test
 
-THREADED := tests/bnb/test_batch tests/base/test_memory tests/io/test_queries \
-	tests/observe/test_replay tests/graph/test_locator
+THREADED := tests/bnb/test_batch tests/base/test_memory tests/io/queries/test_queries \
+	tests/observe/test_replay tests/geo/test_locator
 
 # setarch turns address randomisation off, which on recent kernels is too wide for the sanitizer.
 races: | $(AFTER_DEPS)

@@ -2,7 +2,7 @@
 #include "bnb/bnb.h"
 
 #include "model/query.h"
-#include "relax/solve.h"
+#include "solve/solve.h"
 
 sspd_error sspd_bnb_create(const sspd_graph *graph, sspd_bnb **bnb) {
     if (graph == NULL || bnb == NULL) {

@@ -3,7 +3,7 @@
 #define SSPD_BNB_BNB_H
 
 #include "bnb/view.h"
-#include "relax/relax.h"
+#include "solve/state.h"
 
 #include <sspd/bnb.h>
 

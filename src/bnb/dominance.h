@@ -3,7 +3,7 @@
 #ifndef SSPD_BNB_DOMINANCE_H
 #define SSPD_BNB_DOMINANCE_H
 
-#include "relax/relax.h"
+#include "solve/state.h"
 
 /* Its room is 0, 2, 6, 14 and so on: the least of these that holds its labels. */
 typedef struct sspd_label_list {

@@ -5,7 +5,7 @@
 #include "base/scratch.h"
 #include "bnb/bnb.h"
 #include "bnb/dominance.h"
-#include "relax/solve.h"
+#include "solve/solve.h"
 
 enum {
     /* Selection looks at all of a path's candidates, so a longer path waits in pieces. */

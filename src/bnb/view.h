@@ -2,7 +2,7 @@
 #ifndef SSPD_BNB_VIEW_H
 #define SSPD_BNB_VIEW_H
 
-#include "relax/relax.h"
+#include "solve/state.h"
 
 #include <sspd/policy.h>
 

@@ -5,9 +5,9 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/polling.h"
-#include "base/sums.h"
-#include "graph/index.h"
+#include "graph/index/index.h"
 #include "graph/names.h"
+#include "graph/sums.h"
 
 #include <sspd/graph.h>
 

@@ -2,10 +2,10 @@
 #ifndef SSPD_IO_READER_H
 #define SSPD_IO_READER_H
 
-#include "base/options.h"
 #include "graph/graph.h"
-#include "io/arcs.h"
+#include "io/network/arcs.h"
 #include "io/table/table.h"
+#include "options/options.h"
 
 #include <sspd/locator.h>
 

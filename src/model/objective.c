@@ -1,6 +1,6 @@
 #include "model/objective.h"
 
-#include "base/normal.h"
+#include "model/normal.h"
 
 #include <math.h>
 

@@ -4,7 +4,7 @@
 #ifndef SSPD_MODEL_OBJECTIVE_H
 #define SSPD_MODEL_OBJECTIVE_H
 
-#include "base/sums.h"
+#include "graph/sums.h"
 
 #include <sspd/query.h>
 

@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/scratch.h"
-#include "base/sums.h"
+#include "graph/sums.h"
 
 #include <math.h>
 

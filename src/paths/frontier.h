@@ -9,8 +9,8 @@
 
 #include "base/heap.h"
 #include "base/polling.h"
-#include "base/sums.h"
-#include "graph/index.h"
+#include "graph/index/index.h"
+#include "graph/sums.h"
 #include "paths/attempts.h"
 
 /* The factors of an arc's sums. */

@@ -1,8 +1,8 @@
 /* The public calls of the relaxation handle. */
-#include "relax/relax.h"
+#include "solve/state.h"
 
 #include "paths/lanes.h"
-#include "relax/solve.h"
+#include "solve/solve.h"
 
 void *sspd_relax_allocate(const sspd_graph *graph, size_t size) {
     sspd_memory memory = sspd_memory_make(graph->memory.allocator);

@@ -5,21 +5,30 @@ set -eu
 # Each folder, and the others whose headers it may include. `relax/*` is relax with its subfolders.
 rules='
 base
-graph               base
-paths               graph base
+options             base
+graph               graph/index base
+graph/index         graph base
+geo                 connectivity graph base
 model               graph base
-relax               relax/convex paths model graph base
-relax/trees         relax paths model graph base
-relax/convex        relax relax/trees paths model graph base
-relax/gradient      relax relax/convex paths model graph base
-relax/frank_wolfe   relax relax/convex paths model graph base
-bnb                 relax paths model graph base
+connectivity        model graph base
+hierarchy           graph/* base
+paths               hierarchy graph/* base
+solve               paths model options graph base
+relax               solve paths options graph base
+relax/trees         solve paths model options graph base
+relax/convex        relax/trees solve paths model options graph base
+relax/gradient      relax/convex solve paths model options graph base
+relax/frank_wolfe   relax/convex solve paths model options graph base
+bnb                 relax solve paths model options graph base
 generate            graph base
 observe             model graph base
-io                  io/* observe model graph base
+io                  io/* observe model options graph base
 io/input            base
 io/table            io/input graph base
-io/formats          io io/input io/table model graph base
+io/formats          io/* model graph base
+io/network          io/* observe graph base
+io/queries          io/* model graph base
+io/records          io/* observe graph base
 cli                 cli/*
 cli/args            cli/*
 cli/commands        cli/*

@@ -7,7 +7,7 @@
 #define SSPD_RELAX_CONVEX_CONVEX_H
 
 #include "relax/convex/flow.h"
-#include "relax/solve.h"
+#include "solve/solve.h"
 
 /* A linear function that lies below F at every flow y:
  *

@@ -13,7 +13,7 @@
 
 #include "model/envelope.h"
 #include "paths/lane_trees.h"
-#include "relax/solve.h"
+#include "solve/solve.h"
 
 enum {
     SSPD_MOST_SEARCHES = 5,

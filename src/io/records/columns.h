@@ -1,0 +1,24 @@
+/* The two forms of a table of observations: long, with a row a reading, and wide, with a row an arc
+ * and a column a period. */
+#ifndef SSPD_IO_RECORDS_COLUMNS_H
+#define SSPD_IO_RECORDS_COLUMNS_H
+
+#include "io/table/table.h"
+
+typedef struct sspd_period_column {
+    size_t column;
+    uint32_t period; /* of a wide table: its number, or SSPD_NONE before its first reading */
+    double seconds;  /* in the unit that its heading states, or 0 */
+    double delay;    /* in the row in hand, or NaN */
+} sspd_period_column;
+
+typedef struct sspd_observation_columns {
+    bool wide;
+    sspd_period_column *of; /* a wide table's periods, or those that make up a long one's label */
+    size_t count;
+} sspd_observation_columns;
+
+/* Tells the form of an open table, and lists those columns. */
+sspd_error sspd_observation_columns_find(sspd_table *table, sspd_observation_columns *columns);
+
+#endif

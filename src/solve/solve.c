@@ -1,0 +1,208 @@
+#include "solve/solve.h"
+
+#include "model/query.h"
+
+static const sspd_method *method_of(const sspd_settings *settings) {
+    switch ((sspd_relaxation)sspd_setting(settings, SSPD_OPTION_RELAXATION)) {
+    case SSPD_RELAXATION_GRADIENT:
+        return sspd_gradient_method();
+    case SSPD_RELAXATION_FRANK_WOLFE:
+        return sspd_frank_wolfe_method();
+    default:
+        return sspd_trees_method();
+    }
+}
+
+sspd_error sspd_solve_begin(sspd_relax *relax, const sspd_query *query, bool alone) {
+    relax->answered = false;
+    SSPD_TRY(sspd_query_check(query, relax->graph, &relax->message));
+    const sspd_settings *const settings = &relax->settings;
+    sspd_control_start(&relax->control, sspd_setting(settings, SSPD_OPTION_TIME_LIMIT),
+                       sspd_setting(settings, SSPD_OPTION_PROGRESS_INTERVAL));
+    relax->solve = (sspd_solve){
+        .method = method_of(settings),
+        .model = sspd_model_make(query->objective, query->deadline, query->penalty, query->level),
+        .query = query,
+        .alone = alone,
+        .source = query->source,
+        .value = HUGE_VAL,
+        .cutoff = HUGE_VAL,
+        .most_spread = HUGE_VAL,
+        .random = {(uint64_t)sspd_setting(settings, SSPD_OPTION_SEED)},
+    };
+    relax->best.count = 0;
+    return SSPD_OK;
+}
+
+sspd_error sspd_solve_offer(sspd_relax *relax, sspd_sums *sums) {
+    sspd_solve *const solve = &relax->solve;
+    *sums = sspd_route_sums(&relax->trial, relax->graph, solve->base);
+    const double value = sspd_model_value(&solve->model, *sums);
+    solve->connected = true;
+    solve->longest = relax->trial.count > solve->longest ? relax->trial.count : solve->longest;
+    if (value < solve->value) {
+        SSPD_TRY(SSPD_RESERVE(&relax->memory, relax->best.arcs, relax->trial.count));
+        for (size_t at = 0; at < relax->trial.count; at++) {
+            relax->best.arcs[at] = relax->trial.arcs[at];
+        }
+        relax->best.count = relax->trial.count;
+        solve->best_sums = *sums;
+        solve->value = value;
+        solve->cutoff = sspd_min(solve->cutoff, sspd_model_cutoff(&solve->model, *sums, value));
+    }
+    return SSPD_OK;
+}
+
+sspd_error sspd_solve_offer_ids(sspd_relax *relax, sspd_sums *sums) {
+    SSPD_TRY(
+        sspd_legs_unpack(&relax->space.legs, &relax->space.ids, &relax->memory, &relax->trial));
+    return sspd_solve_offer(relax, sums);
+}
+
+sspd_error sspd_solve_shortest(sspd_relax *relax, sspd_link_weight weight, sspd_sums *sums) {
+    SSPD_TRY(sspd_legs_shortest(&relax->space.legs, weight, &relax->memory, &relax->trial));
+    return isinf(relax->space.legs.length) ? SSPD_OK : sspd_solve_offer(relax, sums);
+}
+
+sspd_error sspd_solve_poll(sspd_relax *relax) {
+    const sspd_solve *const solve = &relax->solve;
+    const double gap = sspd_setting(&relax->settings, SSPD_OPTION_GAP);
+    if (gap > 0 && !solve->alone && isfinite(solve->value) &&
+        !(solve->value - solve->bound > gap * solve->bound)) {
+        return sspd_control_halt(&relax->control, SSPD_STATUS_GAP_REACHED);
+    }
+    return sspd_control_poll(&relax->control);
+}
+
+static sspd_error report_progress(void *owner) {
+    sspd_relax *const relax = owner;
+    SSPD_TRY(sspd_solve_report(relax, SSPD_STATUS_UNSOLVED));
+    const sspd_reply reply = relax->hooks.progress(relax->hooks.progress_user, &relax->result);
+    return sspd_reply_check(&relax->message, reply, "progress");
+}
+
+static void drop_workspace(sspd_relax *relax) {
+    sspd_memory_clear(&relax->work);
+    relax->space = (sspd_workspace){0};
+}
+
+static void prepare_workspace(sspd_relax *relax) {
+    const double limit = sspd_setting(&relax->settings, SSPD_OPTION_MEMORY_LIMIT);
+    relax->work.limit = limit < (double)(SIZE_MAX / 2) ? (size_t)limit : SIZE_MAX;
+    relax->work.limit_reached = false;
+    if (relax->work.used > relax->work.limit) {
+        drop_workspace(relax);
+    }
+    relax->control.report = relax->hooks.progress != NULL ? report_progress : NULL;
+    relax->control.owner = relax;
+    sspd_bidirectional *const bidirectional = &relax->space.bidirectional;
+    bidirectional->graph = relax->graph;
+    bidirectional->index = &relax->graph->shared->index;
+    bidirectional->skip_chains = false;
+    relax->space.legs.search = bidirectional;
+    bidirectional->memory = &relax->work;
+    bidirectional->control = &relax->control;
+    sspd_bidirectional_sample(bidirectional);
+}
+
+static sspd_error check_served(sspd_relax *relax) {
+    const sspd_solve *const solve = &relax->solve;
+    const bool has_stops = solve->query->stop_count > 0;
+    if (solve->method != sspd_trees_method() && solve->model.objective != SSPD_OBJECTIVE_PENALTY) {
+        return SSPD_RAISE(&relax->message, SSPD_ERROR_UNSUPPORTED,
+                          "the gradient and frank-wolfe relaxations serve only the penalty "
+                          "objective; an on-time level needs the trees relaxation");
+    }
+    if (has_stops && solve->method != sspd_trees_method()) {
+        return SSPD_RAISE(&relax->message, SSPD_ERROR_UNSUPPORTED,
+                          "the gradient and frank-wolfe relaxations serve no stops on the way; "
+                          "those need the trees relaxation");
+    }
+    if (has_stops && solve->alone && relax->prefix.count > 0) {
+        return SSPD_RAISE(&relax->message, SSPD_ERROR_UNSUPPORTED,
+                          "a relaxation serves a fixed prefix or stops on the way, but not both");
+    }
+    return SSPD_OK;
+}
+
+/* Lists the legs from the source, or from the end of the fixed prefix. */
+static sspd_error list_legs(sspd_relax *relax) {
+    const sspd_query *const query = relax->solve.query;
+    const sspd_index *const index = relax->space.bidirectional.index;
+    const sspd_route *const prefix = &relax->prefix;
+    sspd_vertex start = query->source;
+    uint32_t source = index->departure[start];
+    if (relax->solve.alone && prefix->count > 0) {
+        SSPD_TRY(sspd_route_check(prefix, query, &start, &relax->message));
+        relax->solve.base = sspd_route_sums(prefix, relax->graph, relax->solve.base);
+        source = sspd_index_copy(index, start, prefix->arcs[prefix->count - 1]);
+    }
+    relax->space.legs.count = 0;
+    for (size_t at = 0; at <= query->stop_count; at++) {
+        const sspd_vertex end = at < query->stop_count ? query->stops[at] : query->target;
+        if (end != start) {
+            SSPD_TRY(sspd_legs_add(&relax->space.legs, source, end));
+            start = end;
+            source = index->departure[end];
+        }
+    }
+    return SSPD_OK;
+}
+
+static sspd_error run_body(sspd_relax *relax, sspd_solve_fn *body) {
+    sspd_solve *const solve = &relax->solve;
+    SSPD_TRY(check_served(relax));
+    SSPD_TRY(sspd_graph_index(relax->graph, &relax->control));
+    SSPD_TRY(list_legs(relax));
+    if (relax->space.legs.count > 0) {
+        return body(relax);
+    }
+    sspd_sums sums;
+    relax->trial.count = 0;
+    solve->bound = HUGE_VAL;
+    solve->status = SSPD_STATUS_OPTIMAL;
+    return sspd_solve_offer(relax, &sums);
+}
+
+static sspd_error conclude(sspd_relax *relax, sspd_error error) {
+    const sspd_solve *const solve = &relax->solve;
+    if (error == SSPD_ERROR_MEMORY && relax->work.limit_reached) {
+        return sspd_solve_report(relax, SSPD_STATUS_MEMORY_LIMIT);
+    }
+    if (error == SSPD_HALTED) {
+        return sspd_solve_report(relax, relax->control.reason);
+    }
+    SSPD_TRY(error);
+    if (!solve->connected) {
+        return sspd_solve_report(relax, SSPD_STATUS_NO_PATH);
+    }
+    const bool infeasible = isinf(solve->value) && sspd_solve_settled(solve);
+    return sspd_solve_report(relax, infeasible ? SSPD_STATUS_INFEASIBLE : solve->status);
+}
+
+static sspd_error run_checked(sspd_relax *relax, const sspd_query *query, bool alone,
+                              sspd_solve_fn *body) {
+    SSPD_TRY(sspd_solve_begin(relax, query, alone));
+    sspd_graph_enter(relax->graph);
+    relax->busy = true;
+    prepare_workspace(relax);
+
+    const sspd_error ending = run_body(relax, body);
+    const sspd_error error = conclude(relax, ending);
+    if (ending == SSPD_ERROR_MEMORY) {
+        drop_workspace(relax);
+    }
+
+    relax->busy = false;
+    relax->answered = error == SSPD_OK;
+    sspd_graph_leave(relax->graph);
+    return sspd_message_finish(&relax->message, error);
+}
+
+sspd_error sspd_solve_run(sspd_relax *relax, const sspd_query *query, bool alone,
+                          sspd_solve_fn *body) {
+    SSPD_TRY(sspd_relax_check_idle(relax));
+    const sspd_error error = run_checked(relax, query, alone, body);
+    sspd_relax_clear_stop(relax);
+    return error;
+}
