@@ -9,15 +9,8 @@ static sspd_error make_locks(sspd_batch *batch) {
 }
 
 sspd_error sspd_batch_create(const sspd_bnb *model, sspd_batch **batch) {
-    if (model == NULL || batch == NULL) {
-        return SSPD_ERROR_ARGUMENT;
-    }
-    sspd_memory memory = sspd_memory_make(model->relax.memory.allocator);
-    *batch = sspd_memory_zeroed(&memory, 1, sizeof **batch);
-    if (*batch == NULL) {
-        return SSPD_ERROR_MEMORY;
-    }
-    (*batch)->memory = memory;
+    SSPD_TRY(SSPD_HANDLE_CREATE(model == NULL ? NULL : model->relax.graph, batch));
+    (*batch)->graph = model->relax.graph;
     if (make_locks(*batch) != SSPD_OK || sspd_bnb_copy(model, &(*batch)->model) != SSPD_OK) {
         sspd_batch_destroy(*batch);
         *batch = NULL;
@@ -47,7 +40,7 @@ void sspd_batch_destroy(sspd_batch *batch) {
         (void)pthread_mutex_destroy(&batch->ask_lock);
     }
     sspd_bnb_destroy(batch->model);
-    sspd_memory_clear(&batch->memory);
+    sspd_handle_destroy(&batch->memory, batch->graph);
 }
 
 const char *sspd_batch_message(const sspd_batch *batch) {

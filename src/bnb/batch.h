@@ -41,6 +41,7 @@ typedef struct sspd_run {
 
 struct sspd_batch {
     sspd_memory memory;
+    const sspd_graph *graph;
     sspd_bnb *model; /* never solves */
     sspd_worker *workers;
     size_t worker_count;

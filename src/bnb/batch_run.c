@@ -37,7 +37,7 @@ static sspd_slot *fetch(sspd_batch *batch) {
     sspd_slot *const slot = slot_of(batch, run->asked);
     run->exhausted |= atomic_load(&batch->stop);
     if (!run->exhausted) {
-        slot->query.graph = batch->model->relax.graph;
+        slot->query.graph = batch->graph;
         sspd_query_reset(&slot->query);
         const sspd_reply reply = run->ask(run->user, run->asked, &slot->query);
         (void)pthread_mutex_lock(&batch->lock);

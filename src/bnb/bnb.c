@@ -5,13 +5,8 @@
 #include "solve/solve.h"
 
 sspd_error sspd_bnb_create(const sspd_graph *graph, sspd_bnb **bnb) {
-    if (graph == NULL || bnb == NULL) {
-        return SSPD_ERROR_ARGUMENT;
-    }
-    *bnb = sspd_relax_allocate(graph, sizeof **bnb);
-    if (*bnb == NULL) {
-        return SSPD_ERROR_MEMORY;
-    }
+    SSPD_TRY(SSPD_HANDLE_CREATE(graph, bnb));
+    sspd_relax_init(&(*bnb)->relax, graph);
     (*bnb)->relax.owned = true;
     return SSPD_OK;
 }
@@ -48,7 +43,7 @@ static sspd_error check_simple(sspd_relax *relax, const sspd_route *route, bool 
     sorter->count = 0;
     SSPD_TRY(sspd_heap_push(sorter, &relax->memory, (double)leg, index->arrival[query->source]));
     for (const sspd_arc *arc = route->arcs; arc < route->arcs + route->count; arc++) {
-        const sspd_vertex head = relax->graph->edges[*arc].head;
+        const sspd_vertex head = sspd_graph_head(relax->graph, *arc);
         leg = sspd_route_stops_made(query, leg, head);
         SSPD_TRY(sspd_heap_push(sorter, &relax->memory, (double)leg,
                                 sspd_index_copy(index, head, *arc)));

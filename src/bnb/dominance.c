@@ -18,7 +18,7 @@ sspd_error sspd_dominance_reset(sspd_dominance *dominance, sspd_relax *relax) {
     dominance->solve = solve;
     dominance->used = 0;
     dominance->relevance = sspd_model_relevance(&solve->model);
-    dominance->least_rate = relax->graph->shared_fraction == NULL
+    dominance->least_rate = !sspd_graph_has_shared(relax->graph)
                                 ? 0.5 / sspd_max(solve->most_spread, sqrt(LEAST_SQUARE))
                                 : 0;
     return sspd_control_fill(&relax->control, dominance->lists, 0,

@@ -11,27 +11,14 @@ struct sspd_connectivity {
 };
 
 sspd_error sspd_connectivity_create(const sspd_graph *graph, sspd_connectivity **connectivity) {
-    if (connectivity != NULL) {
-        *connectivity = NULL;
-    }
-    if (graph == NULL || connectivity == NULL) {
-        return SSPD_ERROR_ARGUMENT;
-    }
-    sspd_memory memory = sspd_memory_make(graph->memory.allocator);
-    *connectivity = sspd_memory_zeroed(&memory, 1, sizeof **connectivity);
-    if (*connectivity == NULL) {
-        return SSPD_ERROR_MEMORY;
-    }
-    (*connectivity)->reach = (sspd_reachability){.memory = memory, .graph = graph};
-    sspd_graph_retain(graph);
+    SSPD_TRY(SSPD_HANDLE_CREATE(graph, connectivity));
+    (*connectivity)->reach.graph = graph;
     return SSPD_OK;
 }
 
 void sspd_connectivity_destroy(sspd_connectivity *connectivity) {
     if (connectivity != NULL) {
-        const sspd_graph *const graph = connectivity->reach.graph;
-        sspd_memory_clear(&connectivity->reach.memory);
-        sspd_graph_release(graph);
+        sspd_handle_destroy(&connectivity->reach.memory, connectivity->reach.graph);
     }
 }
 

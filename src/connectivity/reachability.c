@@ -18,8 +18,8 @@ static void label_parts(const sspd_graph *graph, sspd_vertex *part) {
         part[vertex] = vertex;
     }
     for (sspd_arc arc = 0; arc < graph->arc_count; arc++) {
-        const sspd_vertex tail = root_of(part, graph->edges[arc].tail);
-        const sspd_vertex head = root_of(part, graph->edges[arc].head);
+        const sspd_vertex tail = root_of(part, sspd_graph_tail(graph, arc));
+        const sspd_vertex head = root_of(part, sspd_graph_head(graph, arc));
         part[tail > head ? tail : head] = tail > head ? head : tail;
     }
     for (sspd_vertex vertex = 0; vertex < graph->vertex_count; vertex++) {

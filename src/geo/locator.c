@@ -53,33 +53,20 @@ static sspd_error build(sspd_locator *locator) {
 }
 
 sspd_error sspd_locator_create(const sspd_graph *graph, sspd_locator **locator) {
-    if (locator != NULL) {
+    SSPD_TRY(SSPD_HANDLE_CREATE(graph, locator));
+    (*locator)->graph = graph;
+    (*locator)->not_degrees = SSPD_NONE;
+    const sspd_error error = build(*locator);
+    if (error != SSPD_OK) {
+        sspd_locator_destroy(*locator);
         *locator = NULL;
-    }
-    if (graph == NULL || locator == NULL) {
-        return SSPD_ERROR_ARGUMENT;
-    }
-    sspd_memory memory = sspd_memory_make(graph->memory.allocator);
-    sspd_locator *const made = sspd_memory_zeroed(&memory, 1, sizeof *made);
-    if (made == NULL) {
-        return SSPD_ERROR_MEMORY;
-    }
-    *made = (sspd_locator){.memory = memory, .graph = graph, .not_degrees = SSPD_NONE};
-    sspd_graph_retain(graph);
-    const sspd_error error = build(made);
-    if (error == SSPD_OK) {
-        *locator = made;
-    } else {
-        sspd_locator_destroy(made);
     }
     return error;
 }
 
 void sspd_locator_destroy(sspd_locator *locator) {
     if (locator != NULL) {
-        const sspd_graph *const graph = locator->graph;
-        sspd_memory_clear(&locator->memory);
-        sspd_graph_release(graph);
+        sspd_handle_destroy(&locator->memory, locator->graph);
     }
 }
 
@@ -137,9 +124,10 @@ static bool is_near(const sspd_locator *locator, lookup found) {
     const sspd_graph *const graph = locator->graph;
     for (const sspd_incidence *side = locator->sides; side < locator->sides + 2; side++) {
         for (uint32_t at = side->first[found.vertex]; at < side->first[found.vertex + 1]; at++) {
-            const sspd_arc_record *const edge = &graph->edges[side->arcs[at]];
-            if (found.metres <= sspd_great_circle_metres(point_of(graph, edge->tail),
-                                                         point_of(graph, edge->head))) {
+            const sspd_arc arc = side->arcs[at];
+            if (found.metres <=
+                sspd_great_circle_metres(point_of(graph, sspd_graph_tail(graph, arc)),
+                                         point_of(graph, sspd_graph_head(graph, arc)))) {
                 return true;
             }
         }

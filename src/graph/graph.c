@@ -79,11 +79,7 @@ sspd_error sspd_graph_copy(const sspd_graph *graph, sspd_graph **copy) {
     return error;
 }
 
-void sspd_graph_retain(const sspd_graph *graph) {
-    atomic_fetch_add(&graph->shared->references, 1);
-}
-
-void sspd_graph_release(const sspd_graph *graph) {
+static void release(const sspd_graph *graph) {
     sspd_graph_shared *const shared = graph->shared;
     if (atomic_fetch_sub(&shared->references, 1) == 1) {
         (void)pthread_mutex_destroy(&shared->index_lock);
@@ -94,8 +90,31 @@ void sspd_graph_release(const sspd_graph *graph) {
 
 void sspd_graph_destroy(sspd_graph *graph) {
     if (graph != NULL) {
-        sspd_graph_release(graph);
+        release(graph);
     }
+}
+
+sspd_error sspd_handle_create(const sspd_graph *graph, void *place, size_t size) {
+    sspd_memory *handle = NULL;
+    if (graph != NULL && place != NULL) {
+        sspd_memory memory = sspd_memory_make(graph->memory.allocator);
+        handle = sspd_memory_zeroed(&memory, 1, size);
+        if (handle != NULL) {
+            *handle = memory;
+            atomic_fetch_add(&graph->shared->references, 1);
+        }
+    }
+    if (place != NULL) {
+        memcpy(place, (const void *)&handle, sizeof(void *));
+    }
+    return graph == NULL || place == NULL ? SSPD_ERROR_ARGUMENT
+           : handle == NULL               ? SSPD_ERROR_MEMORY
+                                          : SSPD_OK;
+}
+
+void sspd_handle_destroy(sspd_memory *memory, const sspd_graph *graph) {
+    sspd_memory_clear(memory);
+    release(graph);
 }
 
 const char *sspd_graph_message(const sspd_graph *graph) {

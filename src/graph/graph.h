@@ -69,9 +69,15 @@ struct sspd_graph {
     sspd_message message;
 };
 
-/* Keeps the graph alive until the matching release. */
-void sspd_graph_retain(const sspd_graph *graph);
-void sspd_graph_release(const sspd_graph *graph);
+sspd_error sspd_handle_create(const sspd_graph *graph, void *place, size_t size);
+
+/* Makes a zeroed handle that keeps the graph alive. Its type must start with an sspd_memory, the
+ * pool in which it lives. Any failure, such as a NULL graph, leaves `*place` NULL. */
+#define SSPD_HANDLE_CREATE(graph, place)                                                           \
+    sspd_handle_create((graph), (void *)(place), sizeof **(place))
+
+/* Frees a handle with all of its pool, and lets go of its graph. */
+void sspd_handle_destroy(sspd_memory *memory, const sspd_graph *graph);
 
 /* Brackets a solve, during which the graph refuses changes. */
 void sspd_graph_enter(const sspd_graph *graph);
@@ -110,6 +116,23 @@ sspd_message sspd_graph_describe(const sspd_graph *graph, sspd_vertex vertex);
 /* Undoes additions, back to earlier counts. */
 void sspd_graph_truncate(sspd_graph *graph, size_t vertex_count, size_t arc_count);
 void sspd_graph_truncate_bans(sspd_graph *graph, size_t ban_count);
+
+static inline sspd_vertex sspd_graph_tail(const sspd_graph *graph, sspd_arc arc) {
+    return graph->edges[arc].tail;
+}
+
+static inline sspd_vertex sspd_graph_head(const sspd_graph *graph, sspd_arc arc) {
+    return graph->edges[arc].head;
+}
+
+static inline sspd_weights sspd_graph_weights(const sspd_graph *graph, sspd_arc arc) {
+    return graph->edges[arc].weights;
+}
+
+/* Whether any arc has had a shared variance. */
+static inline bool sspd_graph_has_shared(const sspd_graph *graph) {
+    return graph->shared_fraction != NULL;
+}
 
 /* The latest ban on a turn from the arc, or SSPD_NONE. */
 static inline uint32_t sspd_graph_last_ban(const sspd_graph *graph, sspd_arc arc) {

@@ -13,6 +13,12 @@ static inline sspd_sums sspd_sums_add(sspd_sums a, sspd_sums b) {
     return (sspd_sums){a.cost + b.cost, a.mean + b.mean, a.own + b.own, a.shared + b.shared};
 }
 
+/* Adds an arc that carries the part x of a flow. */
+static inline sspd_sums sspd_flow_add(sspd_sums sums, sspd_sums weights, double x) {
+    return sspd_sums_add(sums, (sspd_sums){weights.cost * x, weights.mean * x, weights.own * x * x,
+                                           weights.shared * x});
+}
+
 static inline double sspd_sums_variance(sspd_sums sums) {
     return sums.own + sums.shared * sums.shared;
 }

@@ -20,34 +20,21 @@ static void forget_input(sspd_reader *reader) {
 }
 
 sspd_error sspd_reader_create(sspd_graph *graph, sspd_reader **reader) {
-    if (reader != NULL) {
-        *reader = NULL;
-    }
-    if (graph == NULL || reader == NULL) {
-        return SSPD_ERROR_ARGUMENT;
-    }
-    sspd_memory memory = sspd_memory_make(graph->memory.allocator);
-    sspd_reader *const made = sspd_memory_zeroed(&memory, 1, sizeof *made);
-    if (made == NULL) {
-        return SSPD_ERROR_MEMORY;
-    }
-    made->memory = memory;
+    SSPD_TRY(SSPD_HANDLE_CREATE(graph, reader));
+    sspd_reader *const made = *reader;
     made->graph = graph;
     sspd_settings_init(&made->settings);
     for (size_t field = 0; field < SSPD_FIELD_COUNT; field++) {
         made->defaults[field] = (double)NAN;
     }
     forget_input(made);
-    sspd_graph_retain(graph);
-    *reader = made;
     return SSPD_OK;
 }
 
 void sspd_reader_destroy(sspd_reader *reader) {
     if (reader != NULL) {
         forget_input(reader);
-        sspd_graph_release(reader->graph);
-        sspd_memory_clear(&reader->memory);
+        sspd_handle_destroy(&reader->memory, reader->graph);
     }
 }
 

@@ -40,25 +40,15 @@ void sspd_query_copy(sspd_query *query, const sspd_query *original) {
 }
 
 sspd_error sspd_query_create(const sspd_graph *graph, sspd_query **query) {
-    if (graph == NULL || query == NULL) {
-        return SSPD_ERROR_ARGUMENT;
-    }
-    sspd_memory memory = sspd_memory_make(graph->memory.allocator);
-    *query = sspd_memory_zeroed(&memory, 1, sizeof **query);
-    if (*query == NULL) {
-        return SSPD_ERROR_MEMORY;
-    }
-    (*query)->memory = memory;
+    SSPD_TRY(SSPD_HANDLE_CREATE(graph, query));
     (*query)->graph = graph;
     sspd_query_reset(*query);
-    sspd_graph_retain(graph);
     return SSPD_OK;
 }
 
 void sspd_query_destroy(sspd_query *query) {
     if (query != NULL) {
-        sspd_graph_release(query->graph);
-        sspd_memory_clear(&query->memory);
+        sspd_handle_destroy(&query->memory, query->graph);
     }
 }
 

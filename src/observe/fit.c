@@ -44,14 +44,14 @@ static unsigned missing_of(const sspd_observations *observations, sspd_arc arc) 
 /* Gives an arc with too few readings the graph's weights, and returns what it still lacks. */
 static unsigned fall_back(const sspd_fit *fit, sspd_arc arc) {
     sspd_estimate *const estimate = &fit->estimates[arc];
-    const sspd_weights *const own = &fit->graph->edges[arc].weights;
+    const sspd_weights own = sspd_graph_weights(fit->graph, arc);
     unsigned missing = missing_of(fit->observations, arc);
     if ((missing & SSPD_MISSING_MEAN) != 0 && estimate->periods == 1) {
         missing ^= SSPD_MISSING_MEAN;
     } else {
-        estimate->mean = own->mean;
+        estimate->mean = own.mean;
     }
-    estimate->variance = own->variance;
+    estimate->variance = own.variance;
     const double stddev = fit->observations->cv * estimate->mean;
     if (missing == SSPD_MISSING_VARIANCE && stddev <= SSPD_MAX_DELAY) {
         estimate->variance = sspd_min(stddev * stddev, SSPD_MAX_VALUE);
@@ -74,8 +74,8 @@ static sspd_error refuse_missing(const sspd_fit *fit, size_t count, sspd_arc fir
                       "arcs out",
                       count, graph->arc_count, count == 1 ? "has" : "have",
                       lacks_mean ? "mean or spread" : "spread", first,
-                      sspd_graph_describe(graph, graph->edges[first].tail).text,
-                      sspd_graph_describe(graph, graph->edges[first].head).text, remedy);
+                      sspd_graph_describe(graph, sspd_graph_tail(graph, first)).text,
+                      sspd_graph_describe(graph, sspd_graph_head(graph, first)).text, remedy);
 }
 
 static sspd_error estimate_arcs(sspd_fit *fit) {
@@ -126,7 +126,7 @@ static sspd_error apply(const sspd_fit *fit) {
     observations->covered_arcs = 0;
     for (sspd_arc arc = 0; arc < graph->arc_count; arc++) {
         const sspd_estimate *const estimate = &fit->estimates[arc];
-        const sspd_weights own = graph->edges[arc].weights;
+        const sspd_weights own = sspd_graph_weights(graph, arc);
         (void)sspd_graph_set_weights(
             graph, arc, own.cost, isinf(own.mean) ? own.mean : estimate->mean, estimate->variance);
         if (fit->correlation_seen) {

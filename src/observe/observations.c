@@ -5,35 +5,24 @@
 #include "graph/graph.h"
 
 sspd_error sspd_observations_create(sspd_graph *graph, sspd_observations **observations) {
-    if (observations != NULL) {
+    SSPD_TRY(SSPD_HANDLE_CREATE(graph, observations));
+    sspd_observations *const made = *observations;
+    made->shared = sspd_memory_zeroed(&made->memory, 1, sizeof *made->shared);
+    if (made->shared == NULL || pthread_mutex_init(&made->shared->sort_lock, NULL) != 0) {
+        sspd_handle_destroy(&made->memory, graph);
         *observations = NULL;
-    }
-    if (graph == NULL || observations == NULL) {
-        return SSPD_ERROR_ARGUMENT;
-    }
-    sspd_memory memory = sspd_memory_make(graph->memory.allocator);
-    sspd_observations *const made = sspd_memory_zeroed(&memory, 1, sizeof *made);
-    sspd_observations_shared *const shared = sspd_memory_zeroed(&memory, 1, sizeof *shared);
-    if (made == NULL || shared == NULL || pthread_mutex_init(&shared->sort_lock, NULL) != 0) {
-        sspd_memory_clear(&memory);
         return SSPD_ERROR_MEMORY;
     }
-    made->memory = memory;
     made->graph = graph;
-    made->shared = shared;
     made->cv = (double)NAN;
     made->shared_fraction = (double)NAN;
-    sspd_graph_retain(graph);
-    *observations = made;
     return SSPD_OK;
 }
 
 void sspd_observations_destroy(sspd_observations *observations) {
     if (observations != NULL) {
-        const sspd_graph *const graph = observations->graph;
         (void)pthread_mutex_destroy(&observations->shared->sort_lock);
-        sspd_memory_clear(&observations->memory);
-        sspd_graph_release(graph);
+        sspd_handle_destroy(&observations->memory, observations->graph);
     }
 }
 

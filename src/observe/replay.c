@@ -16,28 +16,14 @@ struct sspd_replay {
 };
 
 sspd_error sspd_replay_create(const sspd_graph *graph, sspd_replay **replay) {
-    if (replay != NULL) {
-        *replay = NULL;
-    }
-    if (graph == NULL || replay == NULL) {
-        return SSPD_ERROR_ARGUMENT;
-    }
-    sspd_memory memory = sspd_memory_make(graph->memory.allocator);
-    *replay = sspd_memory_zeroed(&memory, 1, sizeof **replay);
-    if (*replay == NULL) {
-        return SSPD_ERROR_MEMORY;
-    }
-    (*replay)->memory = memory;
+    SSPD_TRY(SSPD_HANDLE_CREATE(graph, replay));
     (*replay)->graph = graph;
-    sspd_graph_retain(graph);
     return SSPD_OK;
 }
 
 void sspd_replay_destroy(sspd_replay *replay) {
     if (replay != NULL) {
-        const sspd_graph *const graph = replay->graph;
-        sspd_memory_clear(&replay->memory);
-        sspd_graph_release(graph);
+        sspd_handle_destroy(&replay->memory, replay->graph);
     }
 }
 

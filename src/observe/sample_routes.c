@@ -31,7 +31,7 @@ static sspd_error push_arcs(sspd_route_sampler *sampler, sspd_vertex vertex, dou
          at < sampler->out.first[vertex + 1] && sampler->scanned < MOST_SCANNED;
          at++, sampler->scanned++) {
         const sspd_arc arc = sampler->out.arcs[at];
-        if (sampler->parent[fit->graph->edges[arc].head] == SSPD_NONE &&
+        if (sampler->parent[sspd_graph_head(fit->graph, arc)] == SSPD_NONE &&
             sspd_graph_is_open(fit->graph, arc)) {
             SSPD_TRY(
                 sspd_heap_push(&sampler->heap, &fit->memory, time + fit->estimates[arc].mean, arc));
@@ -52,7 +52,7 @@ static sspd_error search(sspd_route_sampler *sampler, sspd_arc start, sspd_arc *
     while (sampler->heap.count > 0 && *count < sampler->reach &&
            (*count < wanted || *last == start)) {
         const sspd_heap_entry nearest = sspd_heap_pop(&sampler->heap);
-        const sspd_vertex vertex = fit->graph->edges[nearest.id].head;
+        const sspd_vertex vertex = sspd_graph_head(fit->graph, nearest.id);
         if (sampler->parent[vertex] == SSPD_NONE) {
             sampler->parent[vertex] = nearest.id;
             sampler->settled[(*count)++] = vertex;
@@ -68,13 +68,13 @@ static sspd_error search(sspd_route_sampler *sampler, sspd_arc start, sspd_arc *
 sspd_error sspd_route_sampler_draw(sspd_route_sampler *sampler) {
     sspd_fit *const fit = sampler->fit;
     const sspd_arc start = sampler->starts[sspd_random_bits(&sampler->random) % fit->varying];
-    const sspd_vertex source = fit->graph->edges[start].tail;
+    const sspd_vertex source = sspd_graph_tail(fit->graph, start);
     sspd_arc arc = start;
     size_t count = 0;
     sampler->parent[source] = start; /* no route turns back to its source */
     SSPD_TRY(search(sampler, start, &arc, &count));
     SSPD_TRY(SSPD_RESERVE(&fit->memory, sampler->arcs, sampler->arc_count + count + 1));
-    for (; arc != start; arc = sampler->parent[fit->graph->edges[arc].tail]) {
+    for (; arc != start; arc = sampler->parent[sspd_graph_tail(fit->graph, arc)]) {
         if (sspd_estimate_varies(&fit->estimates[arc])) {
             sampler->arcs[sampler->arc_count++] = arc;
         }

@@ -76,7 +76,7 @@ static bool takes_shortcuts(const sspd_bidirectional *search) {
     for (uint32_t way = out->first[source]; on_chain && way < out->first[source + 1]; way++) {
         for (sspd_arc arc = out->links[way].arc; arc != SSPD_NONE;
              arc = sspd_index_next_arc(index, search->graph, SSPD_FORWARD, arc)) {
-            if (search->graph->edges[arc].head == search->target) {
+            if (sspd_graph_head(search->graph, arc) == search->target) {
                 return false;
             }
         }
@@ -187,7 +187,7 @@ static void cut_cycles(sspd_bidirectional *search, sspd_route *route, size_t fir
         while (kept > place[head]) {
             place[head_of(search, arcs[--kept])] = SSPD_NONE;
         }
-        if (search->graph->edges[arcs[at]].head == search->target) {
+        if (sspd_graph_head(search->graph, arcs[at]) == search->target) {
             break;
         }
     }

@@ -139,7 +139,7 @@ sspd_error sspd_legs_unpack(const sspd_legs *journey, const sspd_route *ids, ssp
     for (size_t at = 0; at < ids->count; at++) {
         const bool packed = leg->on_shortcuts;
         for (sspd_arc arc = ids->arcs[at]; arc != SSPD_NONE;) {
-            const bool arrives = search->graph->edges[arc].head == leg->target;
+            const bool arrives = sspd_graph_head(search->graph, arc) == leg->target;
             SSPD_TRY(SSPD_RESERVE(memory, route->arcs, route->count + 1));
             route->arcs[route->count++] = arc;
             leg += arrives;

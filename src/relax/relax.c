@@ -4,31 +4,21 @@
 #include "paths/lanes.h"
 #include "solve/solve.h"
 
-void *sspd_relax_allocate(const sspd_graph *graph, size_t size) {
-    sspd_memory memory = sspd_memory_make(graph->memory.allocator);
-    sspd_relax *const relax = sspd_memory_zeroed(&memory, 1, size);
-    if (relax != NULL) {
-        relax->memory = memory;
-        relax->work = sspd_memory_make(memory.allocator);
-        relax->graph = graph;
-        sspd_settings_init(&relax->settings);
-        sspd_graph_retain(graph);
-    }
-    return relax;
+void sspd_relax_init(sspd_relax *relax, const sspd_graph *graph) {
+    relax->work = sspd_memory_make(relax->memory.allocator);
+    relax->graph = graph;
+    sspd_settings_init(&relax->settings);
 }
 
 void sspd_relax_free(sspd_relax *relax) {
-    sspd_graph_release(relax->graph);
     sspd_memory_clear(&relax->work);
-    sspd_memory_clear(&relax->memory);
+    sspd_handle_destroy(&relax->memory, relax->graph);
 }
 
 sspd_error sspd_relax_create(const sspd_graph *graph, sspd_relax **relax) {
-    if (graph == NULL || relax == NULL) {
-        return SSPD_ERROR_ARGUMENT;
-    }
-    *relax = sspd_relax_allocate(graph, sizeof **relax);
-    return *relax == NULL ? SSPD_ERROR_MEMORY : SSPD_OK;
+    SSPD_TRY(SSPD_HANDLE_CREATE(graph, relax));
+    sspd_relax_init(*relax, graph);
+    return SSPD_OK;
 }
 
 void sspd_relax_destroy(sspd_relax *relax) {

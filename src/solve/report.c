@@ -1,5 +1,4 @@
 /* Turning the state of a solve into a result. */
-#include "relax/convex/flow.h"
 #include "solve/solve.h"
 
 static sspd_arrival arrival_after(size_t arc_count, sspd_sums sums) {
@@ -32,7 +31,7 @@ static sspd_error report_route(sspd_relax *relax) {
     result->vertices[0] = relax->solve.source;
     for (size_t at = 0; at < best->count; at++) {
         result->arcs[at] = best->arcs[at];
-        result->vertices[at + 1] = relax->graph->edges[best->arcs[at]].head;
+        result->vertices[at + 1] = sspd_graph_head(relax->graph, best->arcs[at]);
     }
     result->summary.arc_count = best->count;
     return report_legs(relax);

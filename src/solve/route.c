@@ -10,7 +10,7 @@ sspd_error sspd_route_assign(sspd_route *route, sspd_memory *memory, const sspd_
             return SSPD_RAISE(message, SSPD_ERROR_ARGUMENT, "there is no arc %u: the graph has %zu",
                               arcs[at], graph->arc_count);
         }
-        if (at > 0 && graph->edges[arcs[at]].tail != graph->edges[arcs[at - 1]].head) {
+        if (at > 0 && sspd_graph_tail(graph, arcs[at]) != sspd_graph_head(graph, arcs[at - 1])) {
             return SSPD_RAISE(message, SSPD_ERROR_ARGUMENT,
                               "arc %u does not start where arc %u before it ends", arcs[at],
                               arcs[at - 1]);
@@ -39,7 +39,7 @@ sspd_error sspd_route_check(const sspd_route *route, const sspd_query *query, ss
     *end = query->source;
     for (size_t at = 0; at < route->count; at++) {
         const sspd_arc arc = route->arcs[at];
-        if (graph->edges[arc].tail != *end) {
+        if (sspd_graph_tail(graph, arc) != *end) {
             return SSPD_RAISE(message, SSPD_ERROR_ARGUMENT, "arc %u does not start at the source",
                               arc);
         }
@@ -56,7 +56,7 @@ sspd_error sspd_route_check(const sspd_route *route, const sspd_query *query, ss
                               "the turn from arc %u to arc %u at %s is banned", route->arcs[at - 1],
                               arc, sspd_graph_describe(graph, *end).text);
         }
-        *end = graph->edges[arc].head;
+        *end = sspd_graph_head(graph, arc);
         const size_t before = made;
         made = sspd_route_stops_made(query, made, *end);
         may_leave = made > before || !graph->no_through[*end];

@@ -90,8 +90,8 @@ struct sspd_relax {
     sspd_message message;
 };
 
-/* Allocates a handle of `size` bytes that starts with an sspd_relax, or gives NULL. */
-void *sspd_relax_allocate(const sspd_graph *graph, size_t size);
+/* Sets up a zeroed handle, which may be the start of a search's. */
+void sspd_relax_init(sspd_relax *relax, const sspd_graph *graph);
 void sspd_relax_free(sspd_relax *relax);
 
 /* The start of every call that changes the handle: it is not NULL, and not inside a solve. */

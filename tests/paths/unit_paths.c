@@ -122,8 +122,8 @@ START_TEST(a_corridor_is_the_arcs_of_the_short_routes) {
     const sspd_weighting weighting = {0.5, {{1}}, {{0}}, {{0}}};
     static sspd_edge edges[4 * VERTICES];
     for (sspd_arc arc = 0; arc < on.graph->arc_count; arc++) {
-        edges[arc] = (sspd_edge){sspd_graph_sums(on.graph, arc), on.graph->edges[arc].tail,
-                                 on.graph->edges[arc].head};
+        edges[arc] = (sspd_edge){sspd_graph_sums(on.graph, arc), sspd_graph_tail(on.graph, arc),
+                                 sspd_graph_head(on.graph, arc)};
     }
     const sspd_subgraph whole = {
         .arc_count = (uint32_t)on.graph->arc_count, .target = VERTICES - 1, .edges = edges};

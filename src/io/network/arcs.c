@@ -242,7 +242,7 @@ static sspd_vertex repeated_tail(const sspd_reader *reader, sspd_span name) {
     if (reader->now.rows == 0) {
         return SSPD_NONE;
     }
-    const sspd_vertex tail = graph->edges[graph->arc_count - 1].tail;
+    const sspd_vertex tail = sspd_graph_tail(graph, graph->arc_count - 1);
     return strcmp(graph->names.text[tail], name.text) == 0 ? tail : SSPD_NONE;
 }
 

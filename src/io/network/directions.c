@@ -198,7 +198,7 @@ static sspd_error add_mirror(sspd_reader *reader, size_t arc) {
     const sspd_observations *const fit = reader->now.arcs.to_fit;
     const unsigned missing = fit != NULL && arc < fit->missing_count ? fit->missing[arc] : 0;
     const sspd_arc_values values = {
-        .weights = reader->graph->edges[arc].weights,
+        .weights = sspd_graph_weights(reader->graph, arc),
         .shared_variance = sspd_graph_arc_shared_variance(reader->graph, (sspd_arc)arc),
         .lacks_mean = (missing & SSPD_MISSING_MEAN) != 0,
         .lacks_variance = (missing & SSPD_MISSING_VARIANCE) != 0};
@@ -210,8 +210,9 @@ static void note_row(sspd_reader *reader, sspd_note_kind kind, size_t arc, const
     const sspd_graph *const graph = reader->graph;
     SSPD_NOTE(&table->input, kind, 0, "by '%s', the row from '%s' to '%s' %s",
               sspd_layout_heading(&table->layout, SSPD_FIELD_DIRECTION).text,
-              sspd_excerpt_of(sspd_span_of(graph->names.text[graph->edges[arc].tail])).text,
-              sspd_excerpt_of(sspd_span_of(graph->names.text[graph->edges[arc].head])).text, what);
+              sspd_excerpt_of(sspd_span_of(graph->names.text[sspd_graph_tail(graph, arc)])).text,
+              sspd_excerpt_of(sspd_span_of(graph->names.text[sspd_graph_head(graph, arc)])).text,
+              what);
 }
 
 static sspd_error apply_column(sspd_reader *reader, size_t count) {

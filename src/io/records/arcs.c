@@ -18,7 +18,8 @@ static sspd_arc arc_between(const sspd_arc_finder *finder, sspd_vertex tail, ssp
                             sspd_arc least) {
     const sspd_incidence *const leaving = &finder->leaving;
     for (uint32_t at = leaving->first[tail]; at < leaving->first[tail + 1]; at++) {
-        if (leaving->arcs[at] >= least && finder->graph->edges[leaving->arcs[at]].head == head) {
+        if (leaving->arcs[at] >= least &&
+            sspd_graph_head(finder->graph, leaving->arcs[at]) == head) {
             return leaving->arcs[at];
         }
     }
@@ -28,12 +29,13 @@ static sspd_arc arc_between(const sspd_arc_finder *finder, sspd_vertex tail, ssp
 /* Among parallel ones, the reverse of arc i in a network that was read as undirected is arc n + i.
  */
 sspd_arc sspd_arc_finder_reverse(const sspd_arc_finder *finder, sspd_arc arc) {
-    const sspd_arc_record *const edges = finder->graph->edges;
+    const sspd_graph *const graph = finder->graph;
     const sspd_arc half = (sspd_arc)(finder->graph->arc_count / 2);
     const sspd_arc mirror = arc < half ? arc + half : arc - half;
-    return edges[mirror].tail == edges[arc].head && edges[mirror].head == edges[arc].tail
+    return sspd_graph_tail(graph, mirror) == sspd_graph_head(graph, arc) &&
+                   sspd_graph_head(graph, mirror) == sspd_graph_tail(graph, arc)
                ? mirror
-               : arc_between(finder, edges[arc].head, edges[arc].tail, 0);
+               : arc_between(finder, sspd_graph_head(graph, arc), sspd_graph_tail(graph, arc), 0);
 }
 
 /* `arc` comes in as the one that the row has given by its id, if it has. */
@@ -48,7 +50,7 @@ static sspd_error look_up_ends(const sspd_arc_finder *finder, sspd_arc *arc) {
     const sspd_vertex tail = sspd_names_find(&graph->names, from.text, from.length);
     const sspd_vertex head = sspd_names_find(&graph->names, to.text, to.length);
     if (*arc != SSPD_NONE) {
-        return graph->edges[*arc].tail == tail && graph->edges[*arc].head == head
+        return sspd_graph_tail(graph, *arc) == tail && sspd_graph_head(graph, *arc) == head
                    ? SSPD_OK
                    : sspd_table_refuse(table, SSPD_FIELD_ARC,
                                        "that arc has other ends than the row; ids count the "

@@ -39,12 +39,6 @@ void sspd_flow_admit(sspd_sparse *flow, const uint32_t *arcs, uint32_t count);
 /* Adds a flow to the sums of its prefix. */
 sspd_sums sspd_flow_sums(const sspd_subgraph *subgraph, const sspd_sparse *flow, sspd_sums sums);
 
-/* Adds an arc's part of a flow to the four sums. */
-static inline sspd_sums sspd_flow_add(sspd_sums sums, sspd_sums weights, double x) {
-    return sspd_sums_add(sums, (sspd_sums){weights.cost * x, weights.mean * x, weights.own * x * x,
-                                           weights.shared * x});
-}
-
 /* The covariance of an arc's delay with that of a flow, which has these sums and x on the arc. */
 static inline double sspd_flow_covariance(sspd_sums sums, sspd_sums weights, double x) {
     return weights.own * x + weights.shared * sums.shared;

@@ -62,7 +62,7 @@ static sspd_error check_arcs(sspd_convex *convex) {
     const sspd_graph *const graph = relax->graph;
     for (sspd_arc arc = 0; arc < relax->start_count; arc++) {
         SSPD_TRY(sspd_control_tick(convex->control, arc));
-        const sspd_vertex tail = graph->edges[arc].tail;
+        const sspd_vertex tail = sspd_graph_tail(graph, arc);
         const bool barred = graph->no_through[tail] && tail != relax->solve.source;
         if (relax->start_flow[arc] > 0 && (barred || !sspd_graph_is_open(graph, arc))) {
             return SSPD_RAISE(&relax->message, SSPD_ERROR_ARGUMENT,
@@ -88,11 +88,11 @@ static sspd_error check_balance(sspd_convex *convex) {
     SSPD_TRY(sspd_control_fill(convex->control, surplus, 0, graph->vertex_count * sizeof *surplus));
     for (sspd_arc arc = 0; arc < relax->start_count; arc++) {
         SSPD_TRY(sspd_control_tick(convex->control, arc));
-        surplus[graph->edges[arc].head] += relax->start_flow[arc];
-        surplus[graph->edges[arc].tail] -= relax->start_flow[arc];
+        surplus[sspd_graph_head(graph, arc)] += relax->start_flow[arc];
+        surplus[sspd_graph_tail(graph, arc)] -= relax->start_flow[arc];
     }
     surplus[relax->solve.source] += 1;
-    surplus[graph->edges[relax->best.arcs[relax->best.count - 1]].head] -= 1;
+    surplus[sspd_graph_head(graph, relax->best.arcs[relax->best.count - 1])] -= 1;
     for (sspd_vertex vertex = 0; vertex < graph->vertex_count; vertex++) {
         SSPD_TRY(sspd_control_tick(convex->control, vertex));
         if (fabs(surplus[vertex]) > BALANCE_TOLERANCE) {

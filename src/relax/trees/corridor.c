@@ -36,7 +36,7 @@ static sspd_link_weight weight_of(const sspd_trees *trees, sspd_tangent tangent)
     for (size_t at = 0; at < trees->envelope.count; at++) {
         widest = sspd_max(trees->envelope.points[at].spread, widest);
     }
-    const bool takes_chord = relax->graph->shared_fraction == NULL && most > 0 &&
+    const bool takes_chord = !sspd_graph_has_shared(relax->graph) && most > 0 &&
                              most < LONGEST_CHORD * widest &&
                              relax->solve.method == sspd_trees_method();
     return (sspd_link_weight){tangent.cost, tangent.mean, tangent.stddev,
@@ -71,7 +71,7 @@ static sspd_error search(sspd_trees *trees, sspd_tangent tangent) {
     }
     sspd_envelope_add(&trees->envelope, sums, tangent);
     const double bound = relax->space.legs.length + offset_of(solve, weight);
-    const double kappa = relax->graph->shared_fraction != NULL
+    const double kappa = sspd_graph_has_shared(relax->graph)
                              ? 0
                              : tangent.stddev - sspd_solve_margin(solve, tangent.stddev);
     const sspd_cut cut = {bound, kappa, weight.own};
