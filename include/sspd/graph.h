@@ -17,6 +17,12 @@
 #define SSPD_MAX_VERTICES 1000000000U
 #define SSPD_MAX_ARCS 2000000000U
 
+/* A junction with a banned turn may have this many turns: its entries that have bans, times its
+ * exits. Past that, preparing the graph or solving on it is SSPD_ERROR_TOO_LARGE. */
+#define SSPD_MAX_TURNS 1048576U
+
+#define SSPD_MAX_SKEWNESS 100
+
 /* Every vertex, for sspd_graph_find_arc(). A name that was not found gives SSPD_NONE, which is
  * none. */
 #define SSPD_ANY (UINT32_MAX - 1)
@@ -32,7 +38,7 @@ SSPD_API sspd_error sspd_graph_create(sspd_graph **graph);
 SSPD_API sspd_error sspd_graph_create_with_allocator(sspd_allocator_fn *allocator, void *user,
                                                      sspd_graph **graph);
 
-/* Makes an independent graph with the same ids, names, weights, bans and allocator. */
+/* Makes an independent graph with the same ids, names, weights, bans, profile and allocator. */
 SSPD_API sspd_error sspd_graph_copy(const sspd_graph *graph, sspd_graph **copy);
 
 SSPD_API void sspd_graph_destroy(sspd_graph *graph);
@@ -65,6 +71,10 @@ SSPD_API sspd_error sspd_graph_add_arcs(sspd_graph *graph, size_t count, const s
                                         const sspd_vertex *to, const double *cost,
                                         const double *mean, const double *variance,
                                         sspd_arc *first);
+
+/* Names an arc that has no name yet, by a map's link id for instance. Several arcs may have the
+ * same name, as the two directions of a link do. Names are compared as those of vertices are. */
+SSPD_API sspd_error sspd_graph_set_arc_name(sspd_graph *graph, sspd_arc arc, const char *name);
 
 /* Sets whether routes may pass through the vertex, as they may by default. They can always start
  * or end there. */
@@ -105,6 +115,18 @@ SSPD_API sspd_error sspd_graph_set_shared_variance(sspd_graph *graph, sspd_arc a
 /* Closes the arc, or reopens it with the weights that it kept meanwhile. */
 SSPD_API sspd_error sspd_graph_set_closed(sspd_graph *graph, sspd_arc arc, bool closed);
 
+/* ---- The whole network ---- */
+
+/* Sets the skewness of every route's delay, from 0 to SSPD_MAX_SKEWNESS. At 0, the default, delays
+ * are normal. Above it, a route's delay keeps its mean and standard deviation, and has the shape of
+ * a lognormal, whose late tail is longer. */
+SSPD_API sspd_error sspd_graph_set_skewness(sspd_graph *graph, double skewness);
+SSPD_API double sspd_graph_skewness(const sspd_graph *graph);
+
+/* Says how many seconds one unit of the delays has, such as 60 for minutes. It converts no weight.
+ * Clock times need it, and take seconds while sspd_graph_time_unit() is NaN. */
+SSPD_API sspd_error sspd_graph_set_time_unit(sspd_graph *graph, double seconds);
+
 /* ---- Reading. O(1). ---- */
 
 SSPD_API size_t sspd_graph_vertex_count(const sspd_graph *graph);
@@ -120,6 +142,14 @@ SSPD_API bool sspd_graph_vertex_through(const sspd_graph *graph, sspd_vertex ver
 /* The position, or NaN if the vertex has none. */
 SSPD_API double sspd_graph_vertex_x(const sspd_graph *graph, sspd_vertex vertex);
 SSPD_API double sspd_graph_vertex_y(const sspd_graph *graph, sspd_vertex vertex);
+
+/* The name, which lives as long as the graph, or NULL if the arc has none. */
+SSPD_API const char *sspd_graph_arc_name(const sspd_graph *graph, sspd_arc arc);
+
+/* An arc of that name, or SSPD_NONE. Start with SSPD_NONE for `after`, and go on from each answer
+ * to get the others, from the last that was named to the first. */
+SSPD_API sspd_arc sspd_graph_find_named_arc(const sspd_graph *graph, const char *name,
+                                            sspd_arc after);
 
 SSPD_API sspd_vertex sspd_graph_arc_from(const sspd_graph *graph, sspd_arc arc);
 SSPD_API sspd_vertex sspd_graph_arc_to(const sspd_graph *graph, sspd_arc arc);

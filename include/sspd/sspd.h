@@ -32,6 +32,7 @@
 #include <sspd/observations.h>
 #include <sspd/options.h>
 #include <sspd/policy.h>
+#include <sspd/profile.h>
 #include <sspd/query.h>
 #include <sspd/reader.h>
 #include <sspd/relax.h>

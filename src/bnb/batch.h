@@ -8,12 +8,12 @@
 #include <sspd/batch.h>
 
 /* A query on its way from being asked to being answered. One thread at a time has it. */
-typedef struct sspd_slot {
+typedef struct sspd_task {
     sspd_query query;
     sspd_result result;
     sspd_memory memory; /* of the result */
     bool done;
-} sspd_slot;
+} sspd_task;
 
 typedef struct sspd_worker {
     sspd_batch *batch;
@@ -45,7 +45,7 @@ struct sspd_batch {
     sspd_bnb *model; /* never solves */
     sspd_worker *workers;
     size_t worker_count;
-    sspd_slot *slots;
+    sspd_task *slots;
     size_t slot_count;
 
     pthread_mutex_t ask_lock; /* taken before `lock` */

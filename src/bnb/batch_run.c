@@ -9,7 +9,7 @@ enum {
     MOST_BLAS_THREADS = 64
 };
 
-static sspd_slot *slot_of(const sspd_batch *batch, uint64_t place) {
+static sspd_task *slot_of(const sspd_batch *batch, uint64_t place) {
     return &batch->slots[place % batch->run.window];
 }
 
@@ -25,7 +25,7 @@ static bool heed(sspd_batch *batch, sspd_reply reply, const char *callback) {
 }
 
 /* The slot of the next query, or NULL at the end. */
-static sspd_slot *fetch(sspd_batch *batch) {
+static sspd_task *fetch(sspd_batch *batch) {
     sspd_run *const run = &batch->run;
     (void)pthread_mutex_lock(&batch->ask_lock);
     (void)pthread_mutex_lock(&batch->lock);
@@ -34,7 +34,7 @@ static sspd_slot *fetch(sspd_batch *batch) {
     }
     (void)pthread_mutex_unlock(&batch->lock);
 
-    sspd_slot *const slot = slot_of(batch, run->asked);
+    sspd_task *const slot = slot_of(batch, run->asked);
     run->exhausted |= atomic_load(&batch->stop);
     if (!run->exhausted) {
         slot->query.graph = batch->graph;
@@ -50,7 +50,7 @@ static sspd_slot *fetch(sspd_batch *batch) {
     return found ? slot : NULL;
 }
 
-static void solve(sspd_bnb *bnb, sspd_slot *slot) {
+static void solve(sspd_bnb *bnb, sspd_task *slot) {
     sspd_relax *const relax = &bnb->relax;
     sspd_error error = sspd_bnb_solve(bnb, &slot->query);
     if (error == SSPD_OK) {
@@ -62,13 +62,13 @@ static void solve(sspd_bnb *bnb, sspd_slot *slot) {
     }
 }
 
-static void deliver(sspd_batch *batch, sspd_slot *finished) {
+static void deliver(sspd_batch *batch, sspd_task *finished) {
     sspd_run *const run = &batch->run;
     (void)pthread_mutex_lock(&batch->lock);
     finished->done = true;
     while (!run->answering && slot_of(batch, run->answered)->done) {
         const uint64_t place = run->answered;
-        sspd_slot *const slot = slot_of(batch, place);
+        sspd_task *const slot = slot_of(batch, place);
         if (!run->refused) {
             run->answering = true;
             (void)pthread_mutex_unlock(&batch->lock);
@@ -89,7 +89,7 @@ static void deliver(sspd_batch *batch, sspd_slot *finished) {
 
 static void *work(void *argument) {
     const sspd_worker *const worker = argument;
-    for (sspd_slot *slot = fetch(worker->batch); slot != NULL; slot = fetch(worker->batch)) {
+    for (sspd_task *slot = fetch(worker->batch); slot != NULL; slot = fetch(worker->batch)) {
         solve(worker->bnb, slot);
         deliver(worker->batch, slot);
     }
@@ -110,7 +110,7 @@ static sspd_error equip(sspd_batch *batch, size_t threads, size_t window) {
     }
     for (; batch->slot_count < window; batch->slot_count++) {
         batch->slots[batch->slot_count] =
-            (sspd_slot){.query.memory = sspd_memory_make(batch->memory.allocator),
+            (sspd_task){.query.memory = sspd_memory_make(batch->memory.allocator),
                         .memory = sspd_memory_make(batch->memory.allocator)};
     }
     return SSPD_OK;

@@ -9,6 +9,10 @@ size_t sspd_graph_arc_count(const sspd_graph *graph) {
     return graph == NULL ? 0 : graph->arc_count;
 }
 
+double sspd_graph_skewness(const sspd_graph *graph) {
+    return graph == NULL ? (double)NAN : graph->skewness;
+}
+
 sspd_vertex sspd_graph_find_vertex(const sspd_graph *graph, const char *name) {
     return graph == NULL || name == NULL ? SSPD_NONE
                                          : sspd_names_find(&graph->names, name, strlen(name));

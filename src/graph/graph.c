@@ -37,6 +37,32 @@ static sspd_error copy_array(sspd_graph *copy, void *pointer, const void *origin
     return SSPD_OK;
 }
 
+static sspd_error copy_names(const sspd_graph *graph, sspd_graph *copy) {
+    for (sspd_vertex vertex = 0; vertex < graph->names.count; vertex++) {
+        const char *const name = graph->names.text[vertex];
+        if (name != NULL) {
+            SSPD_TRY(sspd_names_add(&copy->names, &copy->memory, name, strlen(name), vertex));
+        }
+    }
+    for (sspd_arc arc = 0; arc < graph->arc_names.arc_count; arc++) {
+        const char *const name = sspd_graph_arc_name(graph, arc);
+        SSPD_TRY(name == NULL ? SSPD_OK : sspd_graph_name_arc(copy, arc, name, strlen(name)));
+    }
+    return SSPD_OK;
+}
+
+static sspd_error copy_profile(const sspd_graph *graph, sspd_graph *copy) {
+    copy->slot_count = graph->slot_count;
+    SSPD_TRY(copy_array(copy, &copy->slots, graph->slots, graph->slot_count * sizeof *copy->slots));
+    for (size_t at = 0; at < graph->slot_count; at++) {
+        const sspd_slot_record *const slot = &graph->slots[at];
+        copy->slots[at].delays = NULL;
+        SSPD_TRY(copy_array(copy, &copy->slots[at].delays, slot->delays,
+                            slot->delay_count * sizeof *slot->delays));
+    }
+    return SSPD_OK;
+}
+
 static sspd_error copy_content(const sspd_graph *graph, sspd_graph *copy) {
     copy->vertex_count = graph->vertex_count;
     copy->arc_count = graph->arc_count;
@@ -50,19 +76,15 @@ static sspd_error copy_content(const sspd_graph *graph, sspd_graph *copy) {
         copy_array(copy, &copy->no_through, graph->no_through, graph->vertex_count * sizeof(bool)));
     SSPD_TRY(copy_array(copy, &copy->positions, graph->positions,
                         graph->position_count * sizeof(sspd_position)));
+    copy->skewness = graph->skewness;
     copy->time_unit = graph->time_unit;
     copy->ban_count = graph->ban_count;
     copy->last_ban_count = graph->last_ban_count;
     SSPD_TRY(copy_array(copy, &copy->bans, graph->bans, graph->ban_count * sizeof(sspd_ban)));
     SSPD_TRY(copy_array(copy, &copy->last_ban, graph->last_ban,
                         graph->last_ban_count * sizeof(uint32_t)));
-    for (sspd_vertex vertex = 0; vertex < graph->names.count; vertex++) {
-        const char *const name = graph->names.text[vertex];
-        if (name != NULL) {
-            SSPD_TRY(sspd_names_add(&copy->names, &copy->memory, name, strlen(name), vertex));
-        }
-    }
-    return SSPD_OK;
+    SSPD_TRY(copy_names(graph, copy));
+    return copy_profile(graph, copy);
 }
 
 sspd_error sspd_graph_copy(const sspd_graph *graph, sspd_graph **copy) {

@@ -7,6 +7,7 @@
 #include "base/polling.h"
 #include "graph/index/index.h"
 #include "graph/names.h"
+#include "graph/profile.h"
 #include "graph/sums.h"
 
 #include <sspd/graph.h>
@@ -33,6 +34,18 @@ typedef struct sspd_ban {
     sspd_arc to;
     uint32_t previous; /* the ban before it with the same `from`, or SSPD_NONE */
 } sspd_ban;
+
+typedef struct sspd_arc_name {
+    uint32_t number;   /* of the name, or SSPD_NONE */
+    sspd_arc previous; /* the arc that got the same name before it, or SSPD_NONE */
+} sspd_arc_name;
+
+typedef struct sspd_arc_names {
+    sspd_names names;
+    sspd_arc *last_arc;    /* by name */
+    sspd_arc_name *of_arc; /* of the arcs below `arc_count` */
+    size_t arc_count;
+} sspd_arc_names;
 
 typedef struct sspd_position {
     double x;
@@ -65,7 +78,11 @@ struct sspd_graph {
     uint32_t *last_ban; /* of the arcs below last_ban_count */
     size_t last_ban_count;
     double time_unit; /* seconds in one unit of the means, or 0 if no file has said */
+    double skewness;
+    sspd_slot_record *slots;
+    size_t slot_count;
     sspd_names names;
+    sspd_arc_names arc_names;
     sspd_message message;
 };
 
@@ -98,6 +115,9 @@ sspd_error sspd_graph_check_arc(sspd_graph *graph, sspd_arc arc);
 /* Checks the weights that an arc is to have, and names the field and value that are wrong. */
 sspd_error sspd_graph_check_weights(sspd_graph *graph, size_t arc, sspd_weights weights);
 
+sspd_error sspd_graph_check_shared(sspd_graph *graph, size_t arc, double variance,
+                                   double shared_variance);
+
 /* Makes room for shared variance, on which a graph spends nothing until then. Afterwards, setting a
  * valid one cannot fail. */
 sspd_error sspd_graph_reserve_shared(sspd_graph *graph);
@@ -110,11 +130,15 @@ const char *sspd_weight_fault(double value);
 sspd_error sspd_graph_intern(sspd_graph *graph, const char *name, size_t length,
                              sspd_vertex *vertex);
 
+/* sspd_graph_set_arc_name() for such bytes, and an arc without a name. */
+sspd_error sspd_graph_name_arc(sspd_graph *graph, sspd_arc arc, const char *name, size_t length);
+
 /* For a message: the vertex's name in quotes, or its number if it has none. */
 sspd_message sspd_graph_describe(const sspd_graph *graph, sspd_vertex vertex);
 
 /* Undoes additions, back to earlier counts. */
 void sspd_graph_truncate(sspd_graph *graph, size_t vertex_count, size_t arc_count);
+void sspd_graph_truncate_arc_names(sspd_graph *graph, size_t arc_count);
 void sspd_graph_truncate_bans(sspd_graph *graph, size_t ban_count);
 
 static inline sspd_vertex sspd_graph_tail(const sspd_graph *graph, sspd_arc arc) {

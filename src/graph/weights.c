@@ -89,15 +89,21 @@ sspd_error sspd_graph_reserve_shared(sspd_graph *graph) {
     return SSPD_OK;
 }
 
-sspd_error sspd_graph_set_shared_variance(sspd_graph *graph, sspd_arc arc, double shared_variance) {
-    SSPD_TRY(sspd_graph_check_arc(graph, arc));
-    const double variance = graph->edges[arc].weights.variance;
+sspd_error sspd_graph_check_shared(sspd_graph *graph, size_t arc, double variance,
+                                   double shared_variance) {
     if (!(shared_variance >= 0 && shared_variance <= variance * (1 + SHARED_ROUNDING))) {
         return SSPD_RAISE(&graph->message, SSPD_ERROR_ARGUMENT,
-                          "arc %u: shared variance is %s, but must be from 0 to the variance, %s",
+                          "arc %zu: shared variance is %s, but must be from 0 to the variance, %s",
                           arc, sspd_number_format(shared_variance).text,
                           sspd_number_format(variance).text);
     }
+    return SSPD_OK;
+}
+
+sspd_error sspd_graph_set_shared_variance(sspd_graph *graph, sspd_arc arc, double shared_variance) {
+    SSPD_TRY(sspd_graph_check_arc(graph, arc));
+    const double variance = graph->edges[arc].weights.variance;
+    SSPD_TRY(sspd_graph_check_shared(graph, arc, variance, shared_variance));
     if (shared_variance > 0) {
         SSPD_TRY(sspd_message_finish(&graph->message, sspd_graph_reserve_shared(graph)));
     }
@@ -113,5 +119,27 @@ sspd_error sspd_graph_set_closed(sspd_graph *graph, sspd_arc arc, bool closed) {
     SSPD_TRY(sspd_graph_check_arc(graph, arc));
     graph->closed[arc] = closed;
     publish(graph, arc);
+    return SSPD_OK;
+}
+
+sspd_error sspd_graph_set_skewness(sspd_graph *graph, double skewness) {
+    SSPD_TRY(sspd_graph_check_idle(graph));
+    if (!(skewness >= 0 && skewness <= SSPD_MAX_SKEWNESS)) {
+        return SSPD_RAISE(&graph->message, SSPD_ERROR_ARGUMENT,
+                          "skewness is %s, but must be from 0 to %d",
+                          sspd_number_format(skewness).text, SSPD_MAX_SKEWNESS);
+    }
+    graph->skewness = skewness;
+    return SSPD_OK;
+}
+
+sspd_error sspd_graph_set_time_unit(sspd_graph *graph, double seconds) {
+    SSPD_TRY(sspd_graph_check_idle(graph));
+    if (!(seconds >= 1e-12 && seconds <= 1e12)) {
+        return SSPD_RAISE(&graph->message, SSPD_ERROR_ARGUMENT,
+                          "the unit of time is %s seconds, but must be from 1e-12 to 1e12",
+                          sspd_number_format(seconds).text);
+    }
+    graph->time_unit = seconds;
     return SSPD_OK;
 }

@@ -1,0 +1,37 @@
+/* The slots of a graph's profile, each with its own set of delays. */
+#ifndef SSPD_GRAPH_PROFILE_H
+#define SSPD_GRAPH_PROFILE_H
+
+#include <sspd/profile.h>
+
+#include <math.h>
+
+typedef struct sspd_slot_delay {
+    float mean; /* NaN if the slot does not list the arc */
+    float variance;
+    float shared_variance;
+} sspd_slot_delay;
+
+typedef struct sspd_slot_record {
+    unsigned days;
+    double start;
+    double end;
+    sspd_slot_delay *delays; /* of the arcs below `delay_count` */
+    size_t delay_count;
+} sspd_slot_record;
+
+/* An arc's delay during a slot, or NULL where the graph's own holds. The slot may be NULL. */
+static inline const sspd_slot_delay *sspd_slot_lookup(const sspd_slot_record *slot, sspd_arc arc) {
+    return slot != NULL && arc < slot->delay_count && !isnan(slot->delays[arc].mean)
+               ? &slot->delays[arc]
+               : NULL;
+}
+
+/* Undoes additions, back to an earlier count of slots. */
+void sspd_graph_truncate_slots(sspd_graph *graph, size_t slot_count);
+
+/* Makes room for a slot's delays. Afterwards, setting a valid one without shared variance cannot
+ * fail, and after sspd_graph_reserve_shared() no valid one can. */
+sspd_error sspd_graph_reserve_slot(sspd_graph *graph, sspd_slot slot);
+
+#endif
