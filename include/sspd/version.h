@@ -5,9 +5,9 @@
 #include <sspd/common.h>
 
 #define SSPD_VERSION_MAJOR 1
-#define SSPD_VERSION_MINOR 1
+#define SSPD_VERSION_MINOR 2
 #define SSPD_VERSION_PATCH 0
-#define SSPD_VERSION "1.1.0"
+#define SSPD_VERSION "1.2.0"
 #define SSPD_VERSION_NUMBER                                                                        \
     (SSPD_VERSION_MAJOR * 10000 + SSPD_VERSION_MINOR * 100 + SSPD_VERSION_PATCH)
 

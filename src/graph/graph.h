@@ -79,6 +79,7 @@ struct sspd_graph {
     size_t last_ban_count;
     double time_unit; /* seconds in one unit of the means, or 0 if no file has said */
     double skewness;
+    uint64_t falls; /* how often a weight has fallen, or a slot's delay was set */
     sspd_slot_record *slots;
     size_t slot_count;
     sspd_names names;
@@ -156,6 +157,12 @@ static inline sspd_weights sspd_graph_weights(const sspd_graph *graph, sspd_arc 
 /* Whether any arc has had a shared variance. */
 static inline bool sspd_graph_has_shared(const sspd_graph *graph) {
     return graph->shared_fraction != NULL;
+}
+
+/* What a prepared index checks itself against. While the counts of vertices and arcs and this
+ * number stay the same, no arc's cost, mean, own variance or shared variance has fallen. */
+static inline uint64_t sspd_graph_falls(const sspd_graph *graph) {
+    return graph->falls;
 }
 
 /* The latest ban on a turn from the arc, or SSPD_NONE. */

@@ -110,6 +110,7 @@ sspd_error sspd_graph_set_slot_delay(sspd_graph *graph, sspd_slot slot, sspd_arc
     SSPD_TRY(sspd_message_finish(&graph->message, sspd_graph_reserve_slot(graph, slot)));
     SSPD_TRY(sspd_message_finish(&graph->message,
                                  shared_variance > 0 ? sspd_graph_reserve_shared(graph) : SSPD_OK));
+    graph->falls++;
     graph->slots[slot].delays[arc] =
         (sspd_slot_delay){(float)mean, (float)variance, (float)sspd_min(shared_variance, variance)};
     return SSPD_OK;

@@ -55,6 +55,8 @@ sspd_error sspd_graph_set_weights(sspd_graph *graph, sspd_arc arc, double cost, 
     const sspd_weights weights = {cost, mean, variance};
     SSPD_TRY(sspd_graph_check_arc(graph, arc));
     SSPD_TRY(sspd_graph_check_weights(graph, arc, weights));
+    const sspd_weights old = graph->edges[arc].weights;
+    graph->falls += cost < old.cost || mean < old.mean || variance < old.variance;
     graph->edges[arc].weights = weights;
     publish(graph, arc);
     return SSPD_OK;
@@ -108,8 +110,10 @@ sspd_error sspd_graph_set_shared_variance(sspd_graph *graph, sspd_arc arc, doubl
         SSPD_TRY(sspd_message_finish(&graph->message, sspd_graph_reserve_shared(graph)));
     }
     if (graph->shared_fraction != NULL) {
-        graph->shared_fraction[arc] =
-            shared_variance == 0 ? 0 : sspd_min(shared_variance / variance, 1);
+        /* One part of the variance falls whenever the other rises. */
+        const double fraction = shared_variance == 0 ? 0 : sspd_min(shared_variance / variance, 1);
+        graph->falls += fraction != graph->shared_fraction[arc];
+        graph->shared_fraction[arc] = fraction;
         publish(graph, arc);
     }
     return SSPD_OK;
