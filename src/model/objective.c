@@ -15,6 +15,10 @@ static const double LEAST_TAIL = 1e-280;
 static const double LEAST_COEFFICIENT = 1e-290;
 static const double MOST_COEFFICIENT = 1e180;
 
+double sspd_latest_on_time(double deadline) {
+    return deadline + DEADLINE_ROUNDING * fabs(deadline);
+}
+
 sspd_model sspd_model_make(sspd_objective objective, double deadline, double penalty,
                            double level) {
     sspd_model model = {.objective = objective};
@@ -26,7 +30,7 @@ sspd_model sspd_model_make(sspd_objective objective, double deadline, double pen
         model.penalty = penalty;
     } else {
         model.quantile = sspd_normal_quantile(1 - level);
-        model.latest += DEADLINE_ROUNDING * fabs(model.deadline);
+        model.latest = sspd_latest_on_time(model.deadline);
     }
     return model;
 }

@@ -25,6 +25,9 @@ typedef struct sspd_tangent {
     double stddev;
 } sspd_tangent;
 
+/* The longest delay that meets a deadline, which it may pass by rounding. */
+double sspd_latest_on_time(double deadline);
+
 sspd_model sspd_model_make(sspd_objective objective, double deadline, double penalty, double level);
 
 /* The objective, which is infinite for a route that misses the on-time level. */

@@ -96,7 +96,7 @@ sspd_error sspd_replay_arcs(sspd_replay *replay, const sspd_observations *observ
     for (size_t at = 1; at < count && replay->count > 0; at++) {
         drive(replay, sspd_readings_of(sspd_observations_sorted(observations), arcs[at], 0));
     }
-    const double latest = sspd_model_make(SSPD_OBJECTIVE_ON_TIME, deadline, 0, 0.5).latest;
+    const double latest = sspd_latest_on_time(deadline);
     for (size_t trip = 0; trip < replay->count; trip++) {
         replay->on_time += replay->times[trip] <= latest;
         replay->excess += replay->times[trip] <= latest ? 0 : replay->times[trip] - deadline;
