@@ -96,14 +96,10 @@ static sspd_error refuse(const sspd_option_row *row, const char *given, sspd_mes
                       sspd_number_format(row->least).text, sspd_number_format(row->most).text);
 }
 
-static void store(sspd_settings *settings, sspd_option option, double value) {
-    settings->value[option / 100][option % 100] = value;
-}
-
 void sspd_settings_init(sspd_settings *settings) {
     for (size_t place = 0; row_at(place)->option != SSPD_OPTION_NONE; place++) {
         const sspd_option_row *const row = row_at(place);
-        store(settings, row->option, value_of(row, row->initial));
+        settings->value[row->option] = value_of(row, row->initial);
     }
 }
 
@@ -127,7 +123,7 @@ sspd_error sspd_settings_set(sspd_settings *settings, sspd_scope scope, sspd_opt
     if (!accepts(row_of(option), value)) {
         return refuse(row_of(option), sspd_number_format(value).text, message);
     }
-    store(settings, option, value);
+    settings->value[option] = value;
     return SSPD_OK;
 }
 
@@ -140,7 +136,7 @@ sspd_error sspd_settings_parse(sspd_settings *settings, sspd_scope scope, sspd_o
     if (!unsets && !accepts(row, value)) {
         return refuse(row, text == NULL ? "NULL" : text, message);
     }
-    store(settings, option, value);
+    settings->value[option] = value;
     return SSPD_OK;
 }
 

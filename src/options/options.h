@@ -33,13 +33,15 @@ const sspd_option_row *sspd_search_options(void);
 const sspd_option_row *sspd_gradient_options(void);
 const sspd_option_row *sspd_reader_options(void);
 
-/* An option's key is 100 times its group plus its slot. */
+/* Each group of options has a hundred keys. A test checks that every key is below this. */
+#define SSPD_OPTION_KEYS 600
+
 typedef struct sspd_settings {
-    double value[6][16];
+    double value[SSPD_OPTION_KEYS]; /* by key */
 } sspd_settings;
 
 static inline double sspd_setting(const sspd_settings *settings, sspd_option option) {
-    return settings->value[option / 100][option % 100];
+    return settings->value[option];
 }
 
 void sspd_settings_init(sspd_settings *settings);

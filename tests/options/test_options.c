@@ -1,8 +1,16 @@
 /* The option table, and the version. */
+#include "options/options.h"
 #include "support/rig.h"
 #include "support/suite.h"
 
 #include <stdio.h>
+
+START_TEST(every_key_has_room_in_a_handle) {
+    for (size_t place = 0; sspd_option_at(place) != SSPD_OPTION_NONE; place++) {
+        ck_assert_int_lt(sspd_option_at(place), SSPD_OPTION_KEYS);
+    }
+}
+END_TEST
 
 START_TEST(every_option_is_described_and_takes_its_default) {
     rig with = make_rig();
@@ -107,6 +115,7 @@ START_TEST(the_versions_agree) {
 END_TEST
 
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, every_key_has_room_in_a_handle);
     tcase_add_test(tests, every_option_is_described_and_takes_its_default);
     tcase_add_loop_test(tests, a_value_out_of_range_is_refused_and_not_clamped, 0, 6);
     tcase_add_test(tests, a_word_stands_for_its_enum_value);
