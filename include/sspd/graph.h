@@ -164,7 +164,7 @@ SSPD_API bool sspd_graph_arc_closed(const sspd_graph *graph, sspd_arc arc);
 /* Whether routes may use the arc: it was not closed, and its cost and mean are finite. */
 SSPD_API bool sspd_graph_arc_open(const sspd_graph *graph, sspd_arc arc);
 
-/* The number of banned turns, and whether one is banned, in O(the bans that start with `from`). */
+/* The number of banned turns, and whether one is banned. */
 SSPD_API size_t sspd_graph_ban_count(const sspd_graph *graph);
 SSPD_API bool sspd_graph_turn_banned(const sspd_graph *graph, sspd_arc from, sspd_arc to);
 

@@ -130,7 +130,7 @@ sspd_error sspd_batch_run(sspd_batch *batch, sspd_ask_fn *ask, sspd_answer_fn *a
     SSPD_TRY(equip(batch, threads, window));
     /* The index is built first, so that no query's time limit pays for it. A stop ends that too. */
     sspd_control control = {.outer_stop = &batch->stop, .time_limit = HUGE_VAL};
-    const sspd_error error = sspd_graph_index(model->graph, &control);
+    const sspd_error error = sspd_graph_index(model->graph, &control, &batch->message);
     SSPD_TRY(error == SSPD_HALTED ? SSPD_OK : error);
     sspd_graph_enter(model->graph);
     batch->run = (sspd_run){.ask = ask, .answer = answer, .user = user, .window = window};

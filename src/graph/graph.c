@@ -78,11 +78,9 @@ static sspd_error copy_content(const sspd_graph *graph, sspd_graph *copy) {
                         graph->position_count * sizeof(sspd_position)));
     copy->skewness = graph->skewness;
     copy->time_unit = graph->time_unit;
-    copy->ban_count = graph->ban_count;
-    copy->last_ban_count = graph->last_ban_count;
-    SSPD_TRY(copy_array(copy, &copy->bans, graph->bans, graph->ban_count * sizeof(sspd_ban)));
-    SSPD_TRY(copy_array(copy, &copy->last_ban, graph->last_ban,
-                        graph->last_ban_count * sizeof(uint32_t)));
+    for (size_t at = 0; at < graph->ban_count; at++) {
+        SSPD_TRY(sspd_graph_ban_turn(copy, graph->bans[at].from, graph->bans[at].to));
+    }
     SSPD_TRY(copy_names(graph, copy));
     return copy_profile(graph, copy);
 }
@@ -144,11 +142,13 @@ const char *sspd_graph_message(const sspd_graph *graph) {
 }
 
 /* Threads take turns at the build, and none holds the lock while it polls. */
-sspd_error sspd_graph_index(const sspd_graph *graph, sspd_control *control) {
+sspd_error sspd_graph_index(const sspd_graph *graph, sspd_control *control, sspd_message *message) {
     sspd_graph_shared *const shared = graph->shared;
     for (bool done = atomic_load(&shared->indexed); !done;) {
         (void)pthread_mutex_lock(&shared->index_lock);
-        const sspd_error error = sspd_index_build(&shared->index, graph, &done);
+        sspd_error error =
+            shared->index.progress.pass == 0 ? sspd_graph_check_turns(graph, message) : SSPD_OK;
+        error = error == SSPD_OK ? sspd_index_build(&shared->index, graph, &done) : error;
         atomic_store(&shared->indexed, done);
         (void)pthread_mutex_unlock(&shared->index_lock);
         SSPD_TRY(error);
@@ -163,7 +163,8 @@ void sspd_graph_drop_index(sspd_graph *graph) {
 }
 
 sspd_error sspd_graph_prepare(const sspd_graph *graph) {
-    return graph == NULL ? SSPD_ERROR_ARGUMENT : sspd_graph_index(graph, NULL);
+    sspd_message ignored;
+    return graph == NULL ? SSPD_ERROR_ARGUMENT : sspd_graph_index(graph, NULL, &ignored);
 }
 
 void sspd_graph_enter(const sspd_graph *graph) {

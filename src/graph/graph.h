@@ -32,7 +32,7 @@ typedef struct sspd_arc_record {
 typedef struct sspd_ban {
     sspd_arc from;
     sspd_arc to;
-    uint32_t previous; /* the ban before it with the same `from`, or SSPD_NONE */
+    uint32_t previous; /* the ban before it in its bucket, or SSPD_NONE */
 } sspd_ban;
 
 typedef struct sspd_arc_name {
@@ -75,8 +75,10 @@ struct sspd_graph {
     size_t position_count;
     sspd_ban *bans;
     size_t ban_count;
-    uint32_t *last_ban; /* of the arcs below last_ban_count */
-    size_t last_ban_count;
+    uint32_t *ban_buckets;
+    size_t bucket_count; /* a power of two */
+    uint32_t *bans_from; /* how many start with each arc below bans_from_count */
+    size_t bans_from_count;
     double time_unit; /* seconds in one unit of the means, or 0 if no file has said */
     double skewness;
     uint64_t falls; /* how often a weight has fallen, or a slot's delay was set */
@@ -102,7 +104,10 @@ void sspd_graph_enter(const sspd_graph *graph);
 void sspd_graph_leave(const sspd_graph *graph);
 
 /* Finishes the index if it must, and polls meanwhile unless `control` is NULL. */
-sspd_error sspd_graph_index(const sspd_graph *graph, sspd_control *control);
+sspd_error sspd_graph_index(const sspd_graph *graph, sspd_control *control, sspd_message *message);
+
+/* Checks every junction against SSPD_MAX_TURNS, in O(vertices + arcs). */
+sspd_error sspd_graph_check_turns(const sspd_graph *graph, sspd_message *message);
 
 /* Follows every change that the index's layout depends on. */
 void sspd_graph_drop_index(sspd_graph *graph);
@@ -165,9 +170,9 @@ static inline uint64_t sspd_graph_falls(const sspd_graph *graph) {
     return graph->falls;
 }
 
-/* The latest ban on a turn from the arc, or SSPD_NONE. */
-static inline uint32_t sspd_graph_last_ban(const sspd_graph *graph, sspd_arc arc) {
-    return arc < graph->last_ban_count ? graph->last_ban[arc] : SSPD_NONE;
+/* Whether some turn from the arc is banned. */
+static inline bool sspd_graph_has_bans(const sspd_graph *graph, sspd_arc arc) {
+    return arc < graph->bans_from_count && graph->bans_from[arc] > 0;
 }
 
 static inline bool sspd_graph_is_open(const sspd_graph *graph, sspd_arc arc) {

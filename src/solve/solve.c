@@ -152,7 +152,7 @@ static sspd_error list_legs(sspd_relax *relax) {
 static sspd_error run_body(sspd_relax *relax, sspd_solve_fn *body) {
     sspd_solve *const solve = &relax->solve;
     SSPD_TRY(check_served(relax));
-    SSPD_TRY(sspd_graph_index(relax->graph, &relax->control));
+    SSPD_TRY(sspd_graph_index(relax->graph, &relax->control, &relax->message));
     SSPD_TRY(list_legs(relax));
     if (relax->space.legs.count > 0) {
         return body(relax);

@@ -207,7 +207,31 @@ START_TEST(every_allocation_may_fail) {
 }
 END_TEST
 
+/* A hub whose spokes may not turn back. Each has an entry with a ban, and an exit. */
+START_TEST(a_junction_with_bans_has_a_limit) {
+    const uint32_t spokes = 1024 + (uint32_t)_i;
+    rig with = make_rig();
+    assert_ok(sspd_graph_add_vertices(with.graph, spokes + 1, NULL));
+    for (uint32_t spoke = 0; spoke < spokes; spoke++) {
+        assert_ok(sspd_graph_add_arc(with.graph, spoke, spokes, 1, 1, 0, NULL));
+        assert_ok(sspd_graph_add_arc(with.graph, spokes, spoke, 1, 1, 0, NULL));
+        assert_ok(sspd_graph_ban_turn(with.graph, 2 * spoke, 2 * spoke + 1));
+    }
+    assert_ok(sspd_query_set_endpoints(with.query, 0, 1));
+    assert_ok(sspd_query_set_budget(with.query, 0.9));
+    if (spokes * spokes <= SSPD_MAX_TURNS) {
+        (void)solve_verified(with.graph, with.bnb, with.query, 2);
+    } else {
+        ck_assert_int_eq(sspd_graph_prepare(with.graph), SSPD_ERROR_TOO_LARGE);
+        ck_assert_int_eq(sspd_bnb_solve(with.bnb, with.query), SSPD_ERROR_TOO_LARGE);
+        assert_contains(sspd_bnb_message(with.bnb), "vertex 1025 has 1025 entries");
+    }
+    free_rig(&with);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, a_junction_with_bans_has_a_limit, 0, 2);
     tcase_add_test(tests, a_ban_sends_the_route_round_the_block);
     tcase_add_test(tests, a_round_trip_drives_an_arc_twice);
     tcase_add_test(tests, a_given_route_must_keep_bans_and_stops);

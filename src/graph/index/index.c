@@ -36,7 +36,7 @@ static void split_vertex(sspd_index *index, const sspd_graph *graph, sspd_vertex
 static void copy_head(sspd_index *index, const sspd_graph *graph, sspd_arc arc) {
     const sspd_vertex head = graph->edges[arc].head;
     index->loop_count += graph->edges[arc].tail == head;
-    if (sspd_graph_last_ban(graph, arc) != SSPD_NONE) {
+    if (sspd_graph_has_bans(graph, arc)) {
         index->entry[arc] = index->vertex_count++;
         index->next_copy[arc] = index->first_copy[head];
         index->first_copy[head] = arc;
