@@ -11,6 +11,10 @@ enum {
     PRODUCTS_A_STEP = 128 /* of polling, which leaves even a plain BLAS a few milliseconds */
 };
 
+sspd_error sspd_cholesky_load(sspd_cholesky *system) {
+    return sspd_blas_load(&system->blas, system->message);
+}
+
 sspd_error sspd_cholesky_reset(sspd_cholesky *system, int rows, int width) {
     system->rows = rows;
     system->width = (width + TILE - 1) / TILE * TILE;
@@ -111,7 +115,7 @@ static sspd_error solve(const sspd_cholesky *system, sigset_t *mask) {
 }
 
 sspd_error sspd_cholesky_solve(sspd_cholesky *system) {
-    SSPD_TRY(sspd_blas_load(&system->blas, system->message));
+    SSPD_TRY(sspd_cholesky_load(system));
     if (system->rows == 0) {
         return SSPD_OK;
     }

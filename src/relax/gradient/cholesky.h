@@ -20,6 +20,9 @@ typedef struct sspd_cholesky {
     int stride;
 } sspd_cholesky;
 
+/* Loads the BLAS, unless it is loaded. It may poll. */
+sspd_error sspd_cholesky_load(sspd_cholesky *system);
+
 /* Makes it all zeros, with room for entries up to `width` below the diagonal. */
 sspd_error sspd_cholesky_reset(sspd_cholesky *system, int rows, int width);
 
