@@ -2,13 +2,12 @@
  * shared fractions are shifted until sample routes have the variance that was recorded along them.
  *
  * The arcs' variances match by construction, so only the sum of their covariances is compared. */
-#include "observe/sample_routes.h"
+#include "observe/fit.h"
+
+#include "graph/graph.h"
 
 enum {
-    MOST_ROUTES = 400,
-    BISECTIONS = 24,
-    /* The routes stop once they have covered this many readings, plus four times all there are. */
-    FREE_READINGS = 1 << 22
+    BISECTIONS = 24
 };
 
 /* Over the arcs of one route that were seen in one period so far. */
@@ -19,7 +18,7 @@ typedef struct period_sums {
 } period_sums;
 
 typedef struct sample_route {
-    size_t start; /* in the sampler's arcs */
+    size_t start; /* in the arcs of the fit's routes */
     size_t end;
     double covariance; /* recorded, summed over the pairs of its arcs */
     double periods;    /* how many whole trips the recorded pairs amount to */
@@ -28,21 +27,18 @@ typedef struct sample_route {
 } sample_route;
 
 /* With readings missing, few periods may cover a whole route. So each period gives the pairs of
- * arcs that it has, and counts for their share of all pairs. Returns the readings that it took. */
-static size_t record(const sspd_route_sampler *sampler, period_sums *sums, sample_route *route) {
-    const sspd_fit *const fit = sampler->fit;
+ * arcs that it has, and counts for their share of all pairs. */
+static void record(const sspd_fit *fit, period_sums *sums, sample_route *route) {
     double products = 0;
     double seen_pairs = 0;
     double all_pairs = 0;
     double stddevs = 0;
     double variances = 0;
-    size_t readings = 0;
     for (size_t at = route->start; at < route->end; at++) {
-        const sspd_estimate *const estimate = &fit->estimates[sampler->arcs[at]];
+        const sspd_estimate *const estimate = &fit->estimates[fit->routes.arcs[at]];
         const double stddev = sqrt(estimate->variance);
         const double bessel = sqrt(estimate->periods / (estimate->periods - 1.0));
-        sspd_series series = sspd_readings_of(fit->readings, sampler->arcs[at], 0);
-        readings += series.end - series.next;
+        sspd_series series = sspd_readings_of(fit->readings, fit->routes.arcs[at], 0);
         while (sspd_series_next(&series)) {
             const double deviation = bessel * (series.delay - estimate->mean);
             period_sums *const period = &sums[series.period];
@@ -64,7 +60,6 @@ static size_t record(const sspd_route_sampler *sampler, period_sums *sums, sampl
         route->weight = route->periods / variances;
         route->most_covariance = all_pairs;
     }
-    return readings;
 }
 
 /* A shift up to 1 shares that much of an arc's own variance, and one down to -1 takes that much of
@@ -75,14 +70,13 @@ static double shifted(const sspd_estimate *estimate, double shift) {
 }
 
 /* By how much the model's covariances pass the recorded ones. It rises with the shift. */
-static double surplus(const sspd_route_sampler *sampler, const sample_route *routes, size_t count,
-                      double shift) {
+static double surplus(const sspd_fit *fit, const sample_route *routes, size_t count, double shift) {
     double total = 0;
     for (const sample_route *route = routes; route < routes + count; route++) {
         double shared = 0;
         double covariance = 0;
         for (size_t at = route->start; at < route->end; at++) {
-            const sspd_estimate *const estimate = &sampler->fit->estimates[sampler->arcs[at]];
+            const sspd_estimate *const estimate = &fit->estimates[fit->routes.arcs[at]];
             const double loading = sqrt(shifted(estimate, shift) * estimate->variance);
             covariance += loading * shared;
             shared += loading;
@@ -95,8 +89,8 @@ static double surplus(const sspd_route_sampler *sampler, const sample_route *rou
 /* The standard error of surplus() that comes from missing readings. The n pairs of readings that
  * were seen are a sample, and give a correlation to within sqrt((1 - coverage) / n). Routes
  * overlap, so n is divided by how often an arc is used. `uses` is all zeros. */
-static double standard_error(const sspd_route_sampler *sampler, const sample_route *routes,
-                             size_t count, uint16_t *uses) {
+static double standard_error(const sspd_fit *fit, const sample_route *routes, size_t count,
+                             uint16_t *uses) {
     double pairs = 0;
     double pairs_if_complete = 0;
     double all_uses = 0;
@@ -109,16 +103,16 @@ static double standard_error(const sspd_route_sampler *sampler, const sample_rou
         }
         for (size_t at = route->start; at < route->end; at++) {
             pairs += route->periods * others / 2;
-            pairs_if_complete += sampler->fit->estimates[sampler->arcs[at]].periods * others / 2;
-            squared_uses += 2 * uses[sampler->arcs[at]]++ + 1;
+            pairs_if_complete += fit->estimates[fit->routes.arcs[at]].periods * others / 2;
+            squared_uses += 2 * uses[fit->routes.arcs[at]]++ + 1;
         }
         all_uses += others + 1;
         scale += route->weight * route->most_covariance;
     }
     /* An arc that no route joins to another is a pair of which all readings are missing. */
-    for (size_t at = 0; at < sampler->arc_count; at++) {
-        if (uses[sampler->arcs[at]] == 0) {
-            pairs_if_complete += sampler->fit->estimates[sampler->arcs[at]].periods;
+    for (size_t at = 0; at < fit->routes.starts[count]; at++) {
+        if (uses[fit->routes.arcs[at]] == 0) {
+            pairs_if_complete += fit->estimates[fit->routes.arcs[at]].periods;
         }
     }
     return pairs == 0 ? 0
@@ -128,9 +122,9 @@ static double standard_error(const sspd_route_sampler *sampler, const sample_rou
 
 /* The root of surplus(), or the end of -1..1 that is nearest to it. It is 0 while the surplus is
  * within two standard errors. */
-static double find_shift(const sspd_route_sampler *sampler, const sample_route *routes,
-                         size_t count, double error) {
-    const double at_zero = surplus(sampler, routes, count, 0);
+static double find_shift(const sspd_fit *fit, const sample_route *routes, size_t count,
+                         double error) {
+    const double at_zero = surplus(fit, routes, count, 0);
     if (fabs(at_zero) <= 2 * error) {
         return 0;
     }
@@ -138,7 +132,7 @@ static double find_shift(const sspd_route_sampler *sampler, const sample_route *
     double far = at_zero < 0 ? 1 : -1;
     for (size_t step = 0; step < BISECTIONS; step++) {
         const double middle = (near + far) / 2;
-        if ((surplus(sampler, routes, count, middle) < 0) == (at_zero < 0)) {
+        if ((surplus(fit, routes, count, middle) < 0) == (at_zero < 0)) {
             near = middle;
         } else {
             far = middle;
@@ -148,29 +142,25 @@ static double find_shift(const sspd_route_sampler *sampler, const sample_route *
 }
 
 sspd_error sspd_fit_calibrate(sspd_fit *fit) {
-    sspd_route_sampler sampler;
-    SSPD_TRY(sspd_route_sampler_start(&sampler, fit));
-    sample_route *const routes = sspd_memory_zeroed(&fit->memory, MOST_ROUTES, sizeof *routes);
-    period_sums *const sums =
-        sspd_memory_zeroed(&fit->memory, fit->observations->periods.count, sizeof *sums);
+    const size_t count = fit->routes.count;
+    sample_route *const routes = sspd_memory_zeroed(&fit->memory, count, sizeof *routes);
+    period_sums *const sums = sspd_memory_zeroed(&fit->memory, fit->period_count, sizeof *sums);
     uint16_t *const uses = sspd_memory_zeroed(&fit->memory, fit->graph->arc_count, sizeof *uses);
     if (routes == NULL || sums == NULL || uses == NULL) {
         return SSPD_ERROR_MEMORY;
     }
-    size_t count = 0;
-    for (size_t readings = 0;
-         count < MOST_ROUTES && readings < FREE_READINGS + 4 * fit->readings->count; count++) {
-        SSPD_TRY(sspd_fit_poll(fit, 0.6 + 0.4 * (double)count / MOST_ROUTES));
-        routes[count].start = sampler.arc_count;
-        SSPD_TRY(sspd_route_sampler_draw(&sampler));
-        routes[count].end = sampler.arc_count;
-        readings += record(&sampler, sums, &routes[count]);
+    for (size_t at = 0; at < count; at++) {
+        SSPD_TRY(sspd_fit_poll(fit, 0.8 + 0.1 * (double)at / (double)count));
+        routes[at].start = fit->routes.starts[at];
+        routes[at].end = fit->routes.starts[at + 1];
+        record(fit, sums, &routes[at]);
     }
-    const double shift =
-        find_shift(&sampler, routes, count, standard_error(&sampler, routes, count, uses));
-    for (size_t at = 0; at < fit->varying; at++) {
-        sspd_estimate *const estimate = &fit->estimates[sampler.starts[at]];
-        estimate->fraction = (float)shifted(estimate, shift);
+    const double shift = find_shift(fit, routes, count, standard_error(fit, routes, count, uses));
+    for (sspd_arc arc = 0; arc < fit->graph->arc_count; arc++) {
+        if (sspd_estimate_varies(&fit->estimates[arc])) {
+            fit->estimates[arc].fraction = (float)shifted(&fit->estimates[arc], shift);
+        }
     }
+    sspd_memory_free(&fit->memory, sums);
     return SSPD_OK;
 }

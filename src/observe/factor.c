@@ -111,7 +111,7 @@ static bool shrink(const sspd_fit *fit, const correlation *correlations) {
 
 sspd_error sspd_fit_factor(sspd_fit *fit) {
     period_scores *const periods =
-        sspd_memory_zeroed(&fit->memory, fit->observations->periods.count, sizeof *periods);
+        sspd_memory_zeroed(&fit->memory, fit->period_count, sizeof *periods);
     correlation *const correlations =
         sspd_memory_zeroed(&fit->memory, fit->graph->arc_count, sizeof *correlations);
     if (periods == NULL || correlations == NULL) {

@@ -3,13 +3,18 @@
 
 #include "base/number.h"
 #include "graph/graph.h"
+#include "observe/profile.h"
+
+/* A few stalled vehicles can give a far greater skewness, which would spoil the lower levels. */
+static const double MOST_SKEWNESS = 2.5;
 
 sspd_error sspd_fit_poll(sspd_fit *fit, double done) {
     sspd_observations *const observations = fit->observations;
-    if (observations->progress == NULL || done < fit->reported + 0.01) {
+    done = fit->progress->from + fit->progress->span * done;
+    if (observations->progress == NULL || done < fit->progress->reported + 0.01) {
         return SSPD_OK;
     }
-    fit->reported = done;
+    fit->progress->reported = done;
     const sspd_error error = sspd_reply_check(
         &observations->message, observations->progress(observations->user, done), "progress");
     if (error == SSPD_HALTED) {
@@ -18,8 +23,7 @@ sspd_error sspd_fit_poll(sspd_fit *fit, double done) {
     return error;
 }
 
-/* The mean and the sample variance. Equal delays give exactly themselves and 0. */
-static sspd_estimate estimate_moments(const sspd_series start) {
+sspd_estimate sspd_estimate_moments(const sspd_series start) {
     sspd_estimate estimate = {0};
     double first = 0;
     double sum = 0;
@@ -87,7 +91,7 @@ static sspd_error estimate_arcs(sspd_fit *fit) {
     for (sspd_arc arc = 0; arc < fit->graph->arc_count; arc++) {
         SSPD_TRY(sspd_fit_poll(fit, 0.3 + 0.1 * (double)series.end / (double)fit->readings->count));
         series = sspd_readings_of(fit->readings, arc, series.end);
-        fit->estimates[arc] = estimate_moments(series);
+        fit->estimates[arc] = sspd_estimate_moments(series);
         fit->varying += sspd_estimate_varies(&fit->estimates[arc]);
         const bool is_covered = fit->estimates[arc].periods >= 2;
         if (is_covered || (missing_of(fit->observations, arc) & SSPD_MISSING_MEAN) != 0) {
@@ -116,12 +120,31 @@ static double spread_typical_fraction(const sspd_fit *fit) {
     return sum / (double)fit->varying;
 }
 
-static sspd_error apply(const sspd_fit *fit) {
+sspd_error sspd_fit_fractions(sspd_fit *fit, const sspd_fit *whole) {
+    SSPD_TRY(sspd_fit_factor(fit));
+    if (fit->correlation_seen ||
+        (fit->varying > 0 && fit->observations->model != SSPD_FIT_NORMAL)) {
+        SSPD_TRY(whole == NULL ? sspd_fit_draw_routes(fit) : sspd_fit_copy_routes(fit, whole));
+    }
+    SSPD_TRY(fit->correlation_seen ? sspd_fit_calibrate(fit) : SSPD_OK);
+    fit->typical_fraction = fit->correlation_seen ? spread_typical_fraction(fit) : (double)NAN;
+    return SSPD_OK;
+}
+
+/* Whatever may fail comes first. */
+static sspd_error apply(const sspd_fit *fit, const sspd_fitted_profile *profile,
+                        sspd_skewness_sums tail) {
     sspd_observations *const observations = fit->observations;
     sspd_graph *const graph = observations->graph;
-    const double typical = fit->correlation_seen ? spread_typical_fraction(fit) : (double)NAN;
-    if (typical > 0) {
+    if (fit->typical_fraction > 0) {
         SSPD_TRY(sspd_graph_reserve_shared(graph));
+    }
+    if (observations->model == SSPD_FIT_PROFILE) {
+        SSPD_TRY(sspd_fitted_profile_install(profile, observations));
+    }
+    if (observations->model != SSPD_FIT_NORMAL) {
+        (void)sspd_graph_set_skewness(
+            graph, tail.weight > 0 ? sspd_clamp(tail.skewness / tail.weight, 0, MOST_SKEWNESS) : 0);
     }
     observations->covered_arcs = 0;
     for (sspd_arc arc = 0; arc < graph->arc_count; arc++) {
@@ -137,16 +160,26 @@ static sspd_error apply(const sspd_fit *fit) {
         observations->covered_arcs += estimate->periods >= 2;
     }
     observations->used = fit->used;
-    observations->shared_fraction = typical;
+    observations->shared_fraction = fit->typical_fraction;
+    observations->summary = profile->summary;
     return SSPD_OK;
 }
 
-static sspd_error run_steps(sspd_fit *fit) {
+static sspd_error run_steps(sspd_fit *fit, sspd_fitted_profile *profile, sspd_skewness_sums *tail) {
+    sspd_observations *const observations = fit->observations;
+    sspd_timeline timeline = {0};
+    if (observations->model == SSPD_FIT_PROFILE) {
+        SSPD_TRY(sspd_timeline_of(observations, &timeline, &observations->message));
+        fit->progress->span = 0.1;
+    }
     SSPD_TRY(sspd_fit_poll(fit, 0));
-    fit->readings = sspd_observations_sorted(fit->observations);
+    fit->readings = sspd_observations_sorted(observations);
     SSPD_TRY(estimate_arcs(fit));
-    SSPD_TRY(sspd_fit_factor(fit));
-    return fit->correlation_seen ? sspd_fit_calibrate(fit) : SSPD_OK;
+    SSPD_TRY(sspd_fit_fractions(fit, NULL));
+    if (observations->model == SSPD_FIT_PROFILE) {
+        return sspd_fit_profile(fit, timeline, profile, tail);
+    }
+    return observations->model == SSPD_FIT_SKEWED ? sspd_fit_skewness(fit, tail) : SSPD_OK;
 }
 
 sspd_error sspd_observations_fit(sspd_observations *observations) {
@@ -162,17 +195,20 @@ sspd_error sspd_observations_fit(sspd_observations *observations) {
     sspd_fit fit = {.memory = sspd_memory_make(observations->memory.allocator),
                     .observations = observations,
                     .graph = graph,
-                    .reported = -1};
+                    .period_count = observations->periods.count,
+                    .progress = &(sspd_fit_progress){0, 1, -1}};
+    sspd_fitted_profile profile = {0};
+    sspd_skewness_sums tail = {0};
 
     /* Counted as a solve, so that the callback cannot change the graph. */
     observations->busy = true;
     sspd_graph_enter(graph);
-    sspd_error error = run_steps(&fit);
+    sspd_error error = run_steps(&fit, &profile, &tail);
     sspd_graph_leave(graph);
     observations->busy = false;
 
     if (error == SSPD_OK) {
-        error = apply(&fit);
+        error = apply(&fit, &profile, tail);
     }
     sspd_memory_clear(&fit.memory);
     return sspd_message_finish(&observations->message, error);

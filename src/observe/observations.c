@@ -1,8 +1,12 @@
 /* The observations handle: its life, its readings and its settings. */
 #include "observe/observations.h"
 
+#include "base/calendar.h"
 #include "base/number.h"
 #include "graph/graph.h"
+#include "observe/times.h"
+
+#include <stdio.h>
 
 sspd_error sspd_observations_create(sspd_graph *graph, sspd_observations **observations) {
     SSPD_TRY(SSPD_HANDLE_CREATE(graph, observations));
@@ -16,7 +20,9 @@ sspd_error sspd_observations_create(sspd_graph *graph, sspd_observations **obser
     made->graph = graph;
     made->cv = (double)NAN;
     made->shared_fraction = (double)NAN;
-    return SSPD_OK;
+    made->stamps = (sspd_stamp_evidence){0, SSPD_NONE, SSPD_NONE, SSPD_NONE};
+    made->slot_length = SSPD_QUARTER_HOUR;
+    return sspd_observations_set_day_groups(made, &(const unsigned){SSPD_WEEKDAYS}, 1);
 }
 
 void sspd_observations_destroy(sspd_observations *observations) {
@@ -45,6 +51,7 @@ const sspd_readings *sspd_observations_sorted(const sspd_observations *observati
         (void)pthread_mutex_lock(&shared->sort_lock);
         if (!atomic_load(&shared->sorted)) {
             sspd_readings_sort(&shared->readings);
+            sspd_readings_sort(&shared->offsets);
             atomic_store(&shared->sorted, true);
         }
         (void)pthread_mutex_unlock(&shared->sort_lock);
@@ -54,8 +61,9 @@ const sspd_readings *sspd_observations_sorted(const sspd_observations *observati
 
 sspd_error sspd_observations_begin(sspd_observations *observations, sspd_observations_mark *mark) {
     SSPD_TRY(sspd_observations_check_idle(observations));
-    *mark = (sspd_observations_mark){observations->shared->readings.count,
-                                     observations->periods.count, observations->passed_over};
+    *mark = (sspd_observations_mark){
+        observations->shared->readings.count, observations->shared->offsets.count,
+        observations->periods.count, observations->stamps, observations->passed_over};
     observations->busy = true;
     atomic_store_explicit(&observations->shared->sorted, false, memory_order_relaxed);
     return SSPD_OK;
@@ -64,7 +72,12 @@ sspd_error sspd_observations_begin(sspd_observations *observations, sspd_observa
 sspd_error sspd_observations_end(sspd_observations *observations, sspd_observations_mark mark,
                                  sspd_error outcome) {
     observations->busy = false;
+    if (outcome == SSPD_OK && observations->shared->offsets.count > 0) {
+        outcome = sspd_message_finish(&observations->message, sspd_times_pad(observations));
+    }
     if (outcome != SSPD_OK) {
+        observations->shared->offsets.count = mark.offsets;
+        observations->stamps = mark.stamps;
         observations->shared->readings.count = mark.readings;
         sspd_names_truncate(&observations->periods, mark.periods);
         observations->passed_over = mark.passed_over;
@@ -74,6 +87,12 @@ sspd_error sspd_observations_end(sspd_observations *observations, sspd_observati
 
 sspd_error sspd_observations_period(sspd_observations *observations, const char *label,
                                     size_t length, uint32_t *period) {
+    return sspd_observations_timed_period(observations, label, length, NULL, period);
+}
+
+sspd_error sspd_observations_timed_period(sspd_observations *observations, const char *label,
+                                          size_t length, const sspd_period_time *time,
+                                          uint32_t *period) {
     sspd_names *const periods = &observations->periods;
     *period = sspd_names_find(periods, label, length);
     if (*period != SSPD_NONE) {
@@ -84,6 +103,11 @@ sspd_error sspd_observations_period(sspd_observations *observations, const char 
                           "observations hold at most %u periods", SSPD_MAX_PERIODS);
     }
     *period = (uint32_t)periods->count;
+    if (observations->stamps.timed == *period) {
+        SSPD_TRY(sspd_times_add(
+            observations,
+            time != NULL ? *time : (sspd_period_time){sspd_stamp_parse(label, length), false}));
+    }
     return sspd_names_add(periods, &observations->memory, label, length, *period);
 }
 
@@ -101,7 +125,7 @@ static sspd_error check_arc(sspd_observations *observations, sspd_arc arc) {
 }
 
 static sspd_error add_reading(sspd_observations *observations, sspd_arc arc, const char *label,
-                              double delay) {
+                              const sspd_period_time *time, double delay) {
     SSPD_TRY(check_arc(observations, arc));
     if (label == NULL || label[0] == '\0') {
         return SSPD_RAISE(&observations->message, SSPD_ERROR_ARGUMENT, "arc %u: the period is %s",
@@ -116,18 +140,41 @@ static sspd_error add_reading(sspd_observations *observations, sspd_arc arc, con
                           "arc %u, period '%.200s': delay is %s, but %s", arc, label,
                           sspd_number_format(delay).text, sspd_delay_fault(delay));
     }
+    if (time != NULL && time->is_trip) {
+        return sspd_observations_append_trip(observations, arc, label, strlen(label), time->stamp,
+                                             delay);
+    }
     uint32_t period = 0;
-    SSPD_TRY(sspd_observations_period(observations, label, strlen(label), &period));
+    SSPD_TRY(sspd_observations_timed_period(observations, label, strlen(label), time, &period));
     return sspd_observations_append(observations, arc, period, delay);
+}
+
+static sspd_error add_or_undo(sspd_observations *observations, sspd_arc arc, const char *label,
+                              const sspd_period_time *time, double delay) {
+    sspd_observations_mark mark;
+    SSPD_TRY(sspd_observations_begin(observations, &mark));
+    const sspd_error outcome = add_reading(observations, arc, label, time, delay);
+    return sspd_observations_end(observations, mark,
+                                 sspd_message_finish(&observations->message, outcome));
 }
 
 sspd_error sspd_observations_add(sspd_observations *observations, sspd_arc arc, const char *period,
                                  double delay) {
-    sspd_observations_mark mark;
-    SSPD_TRY(sspd_observations_begin(observations, &mark));
-    const sspd_error outcome = add_reading(observations, arc, period, delay);
-    return sspd_observations_end(observations, mark,
-                                 sspd_message_finish(&observations->message, outcome));
+    return add_or_undo(observations, arc, period, NULL, delay);
+}
+
+sspd_error sspd_observations_add_timed(sspd_observations *observations, sspd_arc arc, double time,
+                                       const char *trip, double delay) {
+    SSPD_TRY(sspd_observations_check_idle(observations));
+    if (!(time >= 0 && time / SSPD_DAY_SECONDS < SSPD_END_DATED_DAY)) {
+        return SSPD_RAISE(&observations->message, SSPD_ERROR_ARGUMENT,
+                          "arc %u: the time is %s, but must be from 0 to the end of the year 9999",
+                          arc, sspd_number_format(time).text);
+    }
+    const sspd_period_time when = {{floor(time), floor(time)}, trip != NULL};
+    char label[32];
+    (void)snprintf(label, sizeof label, "second %llu", (unsigned long long)time);
+    return add_or_undo(observations, arc, trip != NULL ? trip : label, &when, delay);
 }
 
 sspd_error sspd_observations_set_missing(sspd_observations *observations, sspd_arc arc,
@@ -145,25 +192,6 @@ sspd_error sspd_observations_set_missing(sspd_observations *observations, sspd_a
         observations->missing[observations->missing_count++] = SSPD_MISSING_NOTHING;
     }
     observations->missing[arc] = (uint8_t)missing;
-    return SSPD_OK;
-}
-
-sspd_error sspd_observations_set_cv(sspd_observations *observations, double cv) {
-    SSPD_TRY(sspd_observations_check_idle(observations));
-    if (cv < 0 || isinf(cv)) {
-        return SSPD_RAISE(&observations->message, SSPD_ERROR_ARGUMENT,
-                          "cv is %s, but must be finite and not negative",
-                          sspd_number_format(cv).text);
-    }
-    observations->cv = cv;
-    return SSPD_OK;
-}
-
-sspd_error sspd_observations_set_progress(sspd_observations *observations,
-                                          sspd_fit_progress_fn *progress, void *user) {
-    SSPD_TRY(sspd_observations_check_idle(observations));
-    observations->progress = progress;
-    observations->user = user;
     return SSPD_OK;
 }
 
@@ -189,16 +217,4 @@ size_t sspd_observations_arc_periods(const sspd_observations *observations, sspd
         count++;
     }
     return count;
-}
-
-uint64_t sspd_observations_used(const sspd_observations *observations) {
-    return observations == NULL ? 0 : observations->used;
-}
-
-size_t sspd_observations_covered_arcs(const sspd_observations *observations) {
-    return observations == NULL ? 0 : observations->covered_arcs;
-}
-
-double sspd_observations_shared_fraction(const sspd_observations *observations) {
-    return observations == NULL ? (double)NAN : observations->shared_fraction;
 }

@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/stamp.h"
 #include "graph/names.h"
 #include "observe/readings.h"
 
@@ -15,15 +16,52 @@
 /* What users of const observations change, under their own synchronisation. */
 typedef struct sspd_observations_shared {
     sspd_readings readings;
+    /* Empty until there are trips. Then it has the same arcs and periods as `readings`, so that the
+     * two sort alike, and for a delay the seconds since the stamp of the reading's period. */
+    sspd_readings offsets;
     atomic_bool sorted;
     pthread_mutex_t sort_lock;
 } sspd_observations_shared;
+
+typedef struct sspd_period_time {
+    sspd_stamp stamp;
+    bool is_trip;
+} sspd_period_time;
+
+/* What the time stamps so far have shown. */
+typedef struct sspd_stamp_evidence {
+    size_t timed;           /* the periods before the first that has no time */
+    uint32_t not_day_first; /* a period with such a date, or SSPD_NONE */
+    uint32_t not_month_first;
+    uint32_t ambiguous;
+} sspd_stamp_evidence;
+
+typedef struct sspd_profile_summary {
+    uint64_t delays[SSPD_BASIS_NETWORK + 1];
+    size_t empty_slots;
+    size_t dates[7]; /* by day of the week */
+    unsigned scarce_days;
+} sspd_profile_summary;
+
+static inline size_t sspd_summary_dates(const sspd_profile_summary *summary, unsigned days) {
+    size_t count = 0;
+    for (unsigned day = 0; day < 7; day++) {
+        count += (days >> day & 1) * summary->dates[day];
+    }
+    return count;
+}
 
 struct sspd_observations {
     sspd_memory memory;
     sspd_graph *graph;
     sspd_observations_shared *shared;
     sspd_names periods;
+    sspd_period_time *times; /* of the periods below stamps.timed */
+    sspd_stamp_evidence stamps;
+    sspd_date_order date_order;
+    sspd_fit_model model;
+    unsigned slot_length;
+    unsigned group_of[7]; /* by day of the week: the days of its group */
     uint64_t passed_over; /* the reader adds to it */
     uint8_t *missing;     /* an sspd_missing for each arc below missing_count */
     size_t missing_count;
@@ -34,6 +72,7 @@ struct sspd_observations {
     uint64_t used;
     size_t covered_arcs;
     double shared_fraction;
+    sspd_profile_summary summary;
     sspd_message message;
 };
 
@@ -47,7 +86,9 @@ const sspd_readings *sspd_observations_sorted(const sspd_observations *observati
 
 typedef struct sspd_observations_mark {
     size_t readings;
+    size_t offsets;
     size_t periods;
+    sspd_stamp_evidence stamps;
     uint64_t passed_over;
 } sspd_observations_mark;
 
@@ -57,9 +98,15 @@ sspd_error sspd_observations_begin(sspd_observations *observations, sspd_observa
 sspd_error sspd_observations_end(sspd_observations *observations, sspd_observations_mark mark,
                                  sspd_error outcome);
 
-/* The number of the period that `length` > 0 bytes name, none of them NUL. It is added if new. */
+/* The number of the period that `length` > 0 bytes name, none of them NUL. It is added if new,
+ * with a time if the label is a time stamp. */
 sspd_error sspd_observations_period(sspd_observations *observations, const char *label,
                                     size_t length, uint32_t *period);
+
+/* The same for a period whose time is given apart, or is NULL. */
+sspd_error sspd_observations_timed_period(sspd_observations *observations, const char *label,
+                                          size_t length, const sspd_period_time *time,
+                                          uint32_t *period);
 
 /* What is wrong with a delay, such as "must not be negative", or NULL. */
 const char *sspd_delay_fault(double delay);
@@ -70,5 +117,10 @@ static inline sspd_error sspd_observations_append(sspd_observations *observation
     return sspd_readings_append(&observations->shared->readings, &observations->memory,
                                 (sspd_reading){period, arc, delay});
 }
+
+/* The same for a reading of the trip with that label. The stamp must not be NaN in both orders. */
+sspd_error sspd_observations_append_trip(sspd_observations *observations, sspd_arc arc,
+                                         const char *trip, size_t length, sspd_stamp stamp,
+                                         double delay);
 
 #endif

@@ -2,7 +2,7 @@
 #include "graph/graph.h"
 #include "model/objective.h"
 #include "model/query.h"
-#include "observe/observations.h"
+#include "observe/timed_trips.h"
 
 struct sspd_replay {
     sspd_memory memory;
@@ -10,6 +10,7 @@ struct sspd_replay {
     size_t count;
     uint32_t *periods; /* of each trip, rising */
     double *times;
+    sspd_timed_trips timed;
     size_t on_time;
     double excess; /* of all trips together */
     sspd_message message;
@@ -37,6 +38,7 @@ static sspd_error start(sspd_replay *replay, const sspd_observations *observatio
         return SSPD_ERROR_ARGUMENT;
     }
     replay->count = 0;
+    replay->timed.days = 0;
     replay->on_time = 0;
     replay->excess = 0;
     if (observations == NULL || observations->graph != replay->graph) {
@@ -78,9 +80,8 @@ static void drive(sspd_replay *replay, sspd_series series) {
     replay->count = kept;
 }
 
-sspd_error sspd_replay_arcs(sspd_replay *replay, const sspd_observations *observations,
-                            const sspd_arc *arcs, size_t count, double deadline) {
-    SSPD_TRY(start(replay, observations));
+static sspd_error check_route(sspd_replay *replay, const sspd_arc *arcs, size_t count,
+                              double deadline) {
     if ((arcs == NULL && count > 0) || isnan(deadline)) {
         return SSPD_RAISE(&replay->message, SSPD_ERROR_ARGUMENT, "%s",
                           isnan(deadline) ? "the deadline must be a number" : "the arcs are NULL");
@@ -92,15 +93,49 @@ sspd_error sspd_replay_arcs(sspd_replay *replay, const sspd_observations *observ
                               replay->graph->arc_count);
         }
     }
-    SSPD_TRY(sspd_message_finish(&replay->message, depart(replay, observations, arcs, count)));
-    for (size_t at = 1; at < count && replay->count > 0; at++) {
-        drive(replay, sspd_readings_of(sspd_observations_sorted(observations), arcs[at], 0));
-    }
+    return SSPD_OK;
+}
+
+static void judge(sspd_replay *replay, double deadline) {
     const double latest = sspd_latest_on_time(deadline);
     for (size_t trip = 0; trip < replay->count; trip++) {
         replay->on_time += replay->times[trip] <= latest;
         replay->excess += replay->times[trip] <= latest ? 0 : replay->times[trip] - deadline;
     }
+}
+
+sspd_error sspd_replay_arcs(sspd_replay *replay, const sspd_observations *observations,
+                            const sspd_arc *arcs, size_t count, double deadline) {
+    SSPD_TRY(start(replay, observations));
+    SSPD_TRY(check_route(replay, arcs, count, deadline));
+    SSPD_TRY(sspd_message_finish(&replay->message, depart(replay, observations, arcs, count)));
+    for (size_t at = 1; at < count && replay->count > 0; at++) {
+        drive(replay, sspd_readings_of(sspd_observations_sorted(observations), arcs[at], 0));
+    }
+    judge(replay, deadline);
+    return SSPD_OK;
+}
+
+sspd_error sspd_replay_timed(sspd_replay *replay, const sspd_observations *observations,
+                             const sspd_arc *arcs, size_t count, double departure,
+                             double deadline) {
+    sspd_timeline timeline;
+    SSPD_TRY(start(replay, observations));
+    SSPD_TRY(check_route(replay, arcs, count, deadline));
+    if (!isfinite(departure)) {
+        return SSPD_RAISE(&replay->message, SSPD_ERROR_ARGUMENT, "the departure must be finite");
+    }
+    SSPD_TRY(sspd_timeline_of(observations, &timeline, &replay->message));
+    sspd_timed_trips *const trips = &replay->timed;
+    SSPD_TRY(sspd_message_finish(&replay->message,
+                                 sspd_timed_trips_drive(trips, &replay->memory, observations,
+                                                        timeline, arcs, count, departure)));
+    SSPD_TRY(sspd_message_finish(&replay->message,
+                                 SSPD_RESERVE(&replay->memory, replay->times, trips->count)));
+    for (; replay->count < trips->count; replay->count++) {
+        replay->times[replay->count] = trips->of[replay->count].time;
+    }
+    judge(replay, deadline);
     return SSPD_OK;
 }
 
@@ -119,6 +154,10 @@ sspd_error sspd_replay_route(sspd_replay *replay, const sspd_observations *obser
         replay, observations, sspd_result_arcs(result), sspd_result_arc_count(result),
         query->objective == SSPD_OBJECTIVE_BUDGET ? sspd_result_objective(result)
                                                   : query->deadline);
+}
+
+unsigned sspd_replay_days(const sspd_replay *replay) {
+    return replay == NULL ? 0 : replay->timed.days;
 }
 
 size_t sspd_replay_count(const sspd_replay *replay) {

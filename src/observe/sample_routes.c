@@ -1,4 +1,14 @@
-#include "observe/sample_routes.h"
+/* Seeded fastest routes between the arcs whose readings vary. */
+#include "observe/fit.h"
+
+#include "base/heap.h"
+#include "base/random.h"
+#include "graph/incidence.h"
+
+/* The routes stop once they have covered this many readings, plus four times all there are. */
+enum {
+    FREE_READINGS = 1 << 22
+};
 
 /* A search covers a city's worth of junctions, and no hub can make it much longer. */
 enum {
@@ -6,11 +16,23 @@ enum {
     MOST_SCANNED = 8 * MOST_SETTLED
 };
 
-sspd_error sspd_route_sampler_start(sspd_route_sampler *sampler, sspd_fit *fit) {
+typedef struct route_sampler {
+    sspd_fit *fit;
+    sspd_random random;
+    sspd_incidence out;
+    sspd_arc *starts; /* the arcs that vary */
+    size_t reach;     /* how many vertices a search may settle */
+    size_t scanned;   /* the arcs that this search has looked at */
+    sspd_arc *parent; /* by vertex: the arc that it was settled by, or SSPD_NONE */
+    sspd_vertex *settled;
+    sspd_heap heap;
+} route_sampler;
+
+static sspd_error start_sampler(route_sampler *sampler, sspd_fit *fit) {
     const sspd_graph *const graph = fit->graph;
-    *sampler = (sspd_route_sampler){
-        .fit = fit,
-        .reach = graph->vertex_count < MOST_SETTLED ? graph->vertex_count : MOST_SETTLED};
+    *sampler = (route_sampler){.fit = fit,
+                               .reach = graph->vertex_count < MOST_SETTLED ? graph->vertex_count
+                                                                           : MOST_SETTLED};
     SSPD_TRY(sspd_incidence_build(&sampler->out, &fit->memory, graph, SSPD_FORWARD));
     SSPD_TRY(SSPD_RESERVE(&fit->memory, sampler->starts, fit->varying));
     SSPD_TRY(SSPD_RESERVE(&fit->memory, sampler->parent, graph->vertex_count));
@@ -25,7 +47,7 @@ sspd_error sspd_route_sampler_start(sspd_route_sampler *sampler, sspd_fit *fit) 
     return SSPD_OK;
 }
 
-static sspd_error push_arcs(sspd_route_sampler *sampler, sspd_vertex vertex, double time) {
+static sspd_error push_arcs(route_sampler *sampler, sspd_vertex vertex, double time) {
     sspd_fit *const fit = sampler->fit;
     for (uint32_t at = sampler->out.first[vertex];
          at < sampler->out.first[vertex + 1] && sampler->scanned < MOST_SCANNED;
@@ -42,8 +64,7 @@ static sspd_error push_arcs(sspd_route_sampler *sampler, sspd_vertex vertex, dou
 
 /* Dijkstra's search from the head of `start`, cut off after a random number of vertices: so the
  * last one is as likely to be any within reach. Gives the last arc that varies. */
-static sspd_error search(sspd_route_sampler *sampler, sspd_arc start, sspd_arc *last,
-                         size_t *count) {
+static sspd_error search(route_sampler *sampler, sspd_arc start, sspd_arc *last, size_t *count) {
     sspd_fit *const fit = sampler->fit;
     const size_t wanted = 1 + sspd_random_bits(&sampler->random) % sampler->reach;
     sampler->heap.count = 0;
@@ -65,24 +86,62 @@ static sspd_error search(sspd_route_sampler *sampler, sspd_arc start, sspd_arc *
     return SSPD_OK;
 }
 
-sspd_error sspd_route_sampler_draw(sspd_route_sampler *sampler) {
+/* Appends one more route. Its work is bounded, whatever the size of the graph. */
+static sspd_error draw(route_sampler *sampler) {
     sspd_fit *const fit = sampler->fit;
+    sspd_sample_routes *const routes = &fit->routes;
+    size_t end = routes->starts[routes->count];
     const sspd_arc start = sampler->starts[sspd_random_bits(&sampler->random) % fit->varying];
     const sspd_vertex source = sspd_graph_tail(fit->graph, start);
     sspd_arc arc = start;
     size_t count = 0;
     sampler->parent[source] = start; /* no route turns back to its source */
     SSPD_TRY(search(sampler, start, &arc, &count));
-    SSPD_TRY(SSPD_RESERVE(&fit->memory, sampler->arcs, sampler->arc_count + count + 1));
+    SSPD_TRY(SSPD_RESERVE(&fit->memory, routes->arcs, end + count + 1));
     for (; arc != start; arc = sampler->parent[sspd_graph_tail(fit->graph, arc)]) {
         if (sspd_estimate_varies(&fit->estimates[arc])) {
-            sampler->arcs[sampler->arc_count++] = arc;
+            routes->arcs[end++] = arc;
         }
     }
-    sampler->arcs[sampler->arc_count++] = start;
+    routes->arcs[end++] = start;
+    routes->starts[++routes->count] = end;
     sampler->parent[source] = SSPD_NONE;
     while (count > 0) {
         sampler->parent[sampler->settled[--count]] = SSPD_NONE;
+    }
+    return SSPD_OK;
+}
+
+sspd_error sspd_fit_draw_routes(sspd_fit *fit) {
+    const sspd_sample_routes *const routes = &fit->routes;
+    route_sampler sampler;
+    SSPD_TRY(start_sampler(&sampler, fit));
+    for (size_t readings = 0, at = 0;
+         routes->count < SSPD_MOST_ROUTES && readings < FREE_READINGS + 4 * fit->readings->count;) {
+        SSPD_TRY(sspd_fit_poll(fit, 0.6 + 0.2 * (double)routes->count / SSPD_MOST_ROUTES));
+        SSPD_TRY(draw(&sampler));
+        for (; at < routes->starts[routes->count]; at++) {
+            const sspd_series series = sspd_readings_of(fit->readings, routes->arcs[at], 0);
+            readings += series.end - series.next;
+        }
+    }
+    return SSPD_OK;
+}
+
+sspd_error sspd_fit_copy_routes(sspd_fit *fit, const sspd_fit *whole) {
+    const sspd_sample_routes *const from = &whole->routes;
+    sspd_sample_routes *const routes = &fit->routes;
+    size_t end = 0;
+    SSPD_TRY(SSPD_RESERVE(&fit->memory, routes->arcs, from->starts[from->count]));
+    for (size_t route = 0; route < from->count; route++) {
+        for (size_t at = from->starts[route]; at < from->starts[route + 1]; at++) {
+            if (sspd_estimate_varies(&fit->estimates[from->arcs[at]])) {
+                routes->arcs[end++] = from->arcs[at];
+            }
+        }
+        if (end > routes->starts[routes->count]) {
+            routes->starts[++routes->count] = end;
+        }
     }
     return SSPD_OK;
 }
