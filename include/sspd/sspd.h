@@ -23,6 +23,7 @@
 
 #include <sspd/batch.h>
 #include <sspd/bnb.h>
+#include <sspd/clock.h>
 #include <sspd/common.h>
 #include <sspd/connectivity.h>
 #include <sspd/generate.h>
