@@ -3,7 +3,7 @@
 #ifndef SSPD_PATHS_BIDIRECTIONAL_H
 #define SSPD_PATHS_BIDIRECTIONAL_H
 
-#include "paths/frontier.h"
+#include "paths/delta_stepping.h"
 #include "paths/subgraph.h"
 
 typedef struct sspd_route {

@@ -4,7 +4,7 @@
 #ifndef SSPD_PATHS_LANES_H
 #define SSPD_PATHS_LANES_H
 
-#include "paths/attempts.h"
+#include "paths/worklist.h"
 #include "paths/subgraph.h"
 
 #include <sspd/options.h>

@@ -7,7 +7,7 @@
 #include "base/random.h"
 #include "model/objective.h"
 #include "options/options.h"
-#include "paths/legs.h"
+#include "paths/paths.h"
 #include "solve/method.h"
 #include "solve/result.h"
 #include "solve/route.h"

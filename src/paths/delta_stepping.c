@@ -1,4 +1,4 @@
-#include "paths/frontier.h"
+#include "paths/delta_stepping.h"
 
 #include "base/error.h"
 #include "base/scratch.h"

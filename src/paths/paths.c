@@ -1,4 +1,4 @@
-#include "paths/legs.h"
+#include "paths/paths.h"
 
 #include <float.h>
 

@@ -1,8 +1,8 @@
 /* Lists of links to try. A loop over each vertex's links mispredicts its end, which costs more than
  * the links do. So the kernels first list the links of many vertices, and then take them in one
  * loop. */
-#ifndef SSPD_PATHS_ATTEMPTS_H
-#define SSPD_PATHS_ATTEMPTS_H
+#ifndef SSPD_PATHS_WORKLIST_H
+#define SSPD_PATHS_WORKLIST_H
 
 #include "base/error.h"
 #include "base/memory.h"

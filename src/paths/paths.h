@@ -1,8 +1,8 @@
 /* A journey as the search sees it: one layer of the graph for each leg, where reaching the next
  * stop leads into the next layer. Only corridors are copied, since under one weight the legs'
  * shortest lengths add up. A query without stops is a journey of one leg. */
-#ifndef SSPD_PATHS_LEGS_H
-#define SSPD_PATHS_LEGS_H
+#ifndef SSPD_PATHS_PATHS_H
+#define SSPD_PATHS_PATHS_H
 
 #include "paths/bidirectional.h"
 

@@ -4,14 +4,14 @@
  * costs. A frontier works in rounds instead: it scans every vertex that lies within a step of the
  * nearest, in loops that hardly branch, and scans a vertex again if its distance falls later.
  * Should weights make that wasteful, it goes on with a heap. */
-#ifndef SSPD_PATHS_FRONTIER_H
-#define SSPD_PATHS_FRONTIER_H
+#ifndef SSPD_PATHS_DELTA_STEPPING_H
+#define SSPD_PATHS_DELTA_STEPPING_H
 
 #include "base/heap.h"
 #include "base/polling.h"
 #include "graph/index/index.h"
 #include "graph/sums.h"
-#include "paths/attempts.h"
+#include "paths/worklist.h"
 
 /* The factors of an arc's sums. */
 typedef struct sspd_link_weight {

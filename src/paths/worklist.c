@@ -1,4 +1,4 @@
-#include "paths/attempts.h"
+#include "paths/worklist.h"
 
 sspd_error sspd_attempts_list(sspd_attempt **attempts, sspd_memory *memory, const uint32_t *first,
                               const uint32_t *vertices, uint32_t vertex_count, size_t *count) {
