@@ -14,7 +14,7 @@ static sspd_task *slot_of(const sspd_batch *batch, uint64_t place) {
 }
 
 /* Under `lock`: whether the callback wants to go on. Keeps the first failure. */
-static bool heed(sspd_batch *batch, sspd_reply reply, const char *callback) {
+static bool wants_more(sspd_batch *batch, sspd_reply reply, const char *callback) {
     if (reply == SSPD_CONTINUE || reply == SSPD_DEFER) {
         return true;
     }
@@ -41,7 +41,7 @@ static sspd_task *fetch(sspd_batch *batch) {
         sspd_query_reset(&slot->query);
         const sspd_reply reply = run->ask(run->user, run->asked, &slot->query);
         (void)pthread_mutex_lock(&batch->lock);
-        run->exhausted = !heed(batch, reply, "ask");
+        run->exhausted = !wants_more(batch, reply, "ask");
         (void)pthread_mutex_unlock(&batch->lock);
     }
     const bool found = !run->exhausted;
@@ -75,7 +75,7 @@ static void deliver(sspd_batch *batch, sspd_task *finished) {
             const sspd_reply reply = run->answer(run->user, place, &slot->query, &slot->result);
             (void)pthread_mutex_lock(&batch->lock);
             run->answering = false;
-            run->refused = !heed(batch, reply, "answer");
+            run->refused = !wants_more(batch, reply, "answer");
         }
         if (run->refused) {
             atomic_store(&batch->stop, true);

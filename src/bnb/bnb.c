@@ -34,19 +34,20 @@ const char *sspd_bnb_message(const sspd_bnb *bnb) {
     return sspd_relax_message(bnb == NULL ? NULL : &bnb->relax);
 }
 
-/* Sets `*simple` unless a leg of the route, which has arcs, visits a vertex of the index twice. */
+/* Sets `*simple` unless a leg of the route, which has arcs, comes to a vertex twice. It may come
+ * back by another arc whose bans differ. */
 static sspd_error check_simple(sspd_relax *relax, const sspd_route *route, bool *simple) {
     const sspd_query *const query = relax->solve.query;
-    const sspd_index *const index = relax->space.bidirectional.index;
     sspd_heap *const sorter = &relax->sorter;
     size_t leg = sspd_route_stops_made(query, 0, query->source);
     sorter->count = 0;
-    SSPD_TRY(sspd_heap_push(sorter, &relax->memory, (double)leg, index->arrival[query->source]));
+    SSPD_TRY(sspd_heap_push(sorter, &relax->memory, (double)leg, query->source));
     for (const sspd_arc *arc = route->arcs; arc < route->arcs + route->count; arc++) {
         const sspd_vertex head = sspd_graph_head(relax->graph, *arc);
+        const bool has_bans = sspd_graph_has_bans(relax->graph, *arc);
         leg = sspd_route_stops_made(query, leg, head);
-        SSPD_TRY(sspd_heap_push(sorter, &relax->memory, (double)leg,
-                                sspd_index_copy(index, head, *arc)));
+        SSPD_TRY(sspd_heap_push(sorter, &relax->memory, (double)leg + (has_bans ? 0.5 : 0),
+                                has_bans ? *arc : head));
     }
     *simple = true;
     for (sspd_heap_entry previous = {.id = SSPD_NONE}; *simple && sorter->count > 0;) {
@@ -79,16 +80,13 @@ static sspd_error offer_hint(sspd_bnb *bnb) {
 
 static sspd_error search(sspd_relax *relax) {
     sspd_bnb *const bnb = (sspd_bnb *)relax;
-    /* A caller's policy and the paper's relaxations see every arc. */
-    relax->space.bidirectional.skip_chains = relax->solve.method == sspd_trees_method() &&
-                                             bnb->select.choose == NULL &&
-                                             bnb->plunge.choose == NULL;
     SSPD_TRY(offer_hint(bnb));
     return sspd_search_run(bnb);
 }
 
 sspd_error sspd_bnb_solve(sspd_bnb *bnb, const sspd_query *query) {
     SSPD_TRY(sspd_relax_check_idle(sspd_bnb_relax(bnb)));
+    bnb->relax.has_policy = bnb->select.choose != NULL || bnb->plunge.choose != NULL;
     const sspd_error error = sspd_solve_run(&bnb->relax, query, false, search);
     bnb->hint.count = 0;
     return error;

@@ -19,21 +19,10 @@ sspd_error sspd_dominance_reset(sspd_dominance *dominance, sspd_relax *relax) {
     dominance->used = 0;
     dominance->relevance = sspd_model_relevance(&solve->model);
     dominance->least_rate = !sspd_graph_has_shared(relax->graph)
-                                ? 0.5 / sspd_max(solve->most_spread, sqrt(LEAST_SQUARE))
+                                ? 0.5 / sspd_max(solve->most_own_stddev, sqrt(LEAST_SQUARE))
                                 : 0;
     return sspd_control_fill(&relax->control, dominance->lists, 0,
                              count * sizeof *dominance->lists);
-}
-
-/* At least E[max(X, 0)] for a normal X of a mean of 0 or less, which is below
- * stddev pdf(z) / (1 + z^2). A power stands in for the exponential. */
-static double most_excess(double mean, double stddev) {
-    const double square = (mean / stddev) * (mean / stddev);
-    double power = 1 + square / 128;
-    for (int squaring = 0; squaring < 6; squaring++) {
-        power *= power;
-    }
-    return 0.4 * stddev / (power * (1 + square));
 }
 
 /* The most by which a route that beats the cutoff widens, when it starts with the label in place of
@@ -47,17 +36,9 @@ static double most_widening(const sspd_dominance *dominance, const sspd_sums *la
     if (shared >= 0) {
         return by_own + shared;
     }
-    const double most = dominance->solve->most_spread;
+    const double most = dominance->solve->most_own_stddev;
     const double square = most * most + sspd_max(own, 0) + label->shared * label->shared;
     return by_own + shared * (label->shared / sqrt(sspd_max(square, LEAST_SQUARE)));
-}
-
-/* Whether a label that saves this much cost makes up for what else it is worse in. */
-static bool makes_up(const sspd_model *model, double saved, double later, double wider) {
-    if (model->objective != SSPD_OBJECTIVE_PENALTY) {
-        return later + model->quantile * wider <= 0;
-    }
-    return later <= 0 && (wider <= 0 || model->penalty * most_excess(later, wider) < saved);
 }
 
 bool sspd_dominance_covers(const sspd_dominance *dominance, uint32_t vertex,
@@ -69,14 +50,14 @@ bool sspd_dominance_covers(const sspd_dominance *dominance, uint32_t vertex,
         return false;
     }
     const double cost = sums->cost * (1 + COST_ROUNDING);
-    const double square = sspd_max(sums->own, solve->least_spread * solve->least_spread) +
+    const double square = sspd_max(sums->own, solve->least_own_stddev * solve->least_own_stddev) +
                           sums->shared * sums->shared;
     const double least = square > LEAST_SQUARE ? sqrt(square) : 0;
     for (uint32_t at = list->count; at-- > 0;) {
         const sspd_sums *const label = &first[at];
         if (label->cost <= cost &&
-            makes_up(&solve->model, cost - label->cost, label->mean - sums->mean,
-                     most_widening(dominance, label, sums, least))) {
+            sspd_model_makes_up(&solve->model, cost - label->cost, label->mean - sums->mean,
+                                most_widening(dominance, label, sums, least))) {
             return true;
         }
     }
@@ -95,8 +76,7 @@ sspd_error sspd_dominance_add(sspd_dominance *dominance, sspd_relax *relax, uint
         if (capacity >= SSPD_NONE - dominance->used) {
             return sspd_control_halt(&relax->control, SSPD_STATUS_MEMORY_LIMIT);
         }
-        SSPD_TRY(SSPD_RESERVE_POLLING(&relax->work, &relax->control, dominance->labels,
-                                      dominance->used + capacity));
+        SSPD_TRY(SSPD_RESERVE(&relax->work, dominance->labels, dominance->used + capacity));
         for (uint32_t at = 0; at < list->count; at++) {
             dominance->labels[dominance->used + at] = dominance->labels[list->first + at];
         }

@@ -113,8 +113,7 @@ static void drop_overtaken(sspd_search *search, waiting_path *path) {
 }
 
 static sspd_error enqueue(sspd_search *search, uint32_t number) {
-    SSPD_TRY(SSPD_RESERVE_POLLING(search->memory, &search->relax->control, search->waiting.entries,
-                                  search->waiting.count + 1));
+    SSPD_TRY(SSPD_RESERVE(search->memory, search->waiting.entries, search->waiting.count + 1));
     const waiting_path *const path = &search->paths[number];
     double least = HUGE_VAL;
     for (size_t at = path->first; at < path->first + path->count; at++) {
@@ -141,10 +140,8 @@ static sspd_error expand(sspd_search *search, const sspd_prefix *prefix, double 
 
     const uint32_t first = search->subgraph->first[prefix->vertex];
     const uint32_t degree = search->subgraph->first[prefix->vertex + 1] - first;
-    SSPD_TRY(
-        SSPD_RESERVE_POLLING(search->memory, control, search->prefixes, search->prefix_count + 1));
-    SSPD_TRY(SSPD_RESERVE_POLLING(search->memory, control, search->candidates,
-                                  search->candidate_count + degree));
+    SSPD_TRY(SSPD_RESERVE(search->memory, search->prefixes, search->prefix_count + 1));
+    SSPD_TRY(SSPD_RESERVE(search->memory, search->candidates, search->candidate_count + degree));
     SSPD_TRY(SSPD_RESERVE(search->memory, search->flows, degree));
     SSPD_TRY(SSPD_RESERVE(search->memory, search->bounds, degree));
     const uint32_t number = (uint32_t)search->prefix_count++;
@@ -209,8 +206,8 @@ static sspd_error calculate_bound(sspd_search *search, const sspd_prefix *prefix
         return SSPD_OK;
     }
     solve->effort.relaxations++;
-    return solve->method->solve == NULL ? SSPD_OK
-                                        : solve->method->solve(search->relax, prefix, bound);
+    return solve->method->prices_suffice ? SSPD_OK
+                                         : solve->method->solve(search->relax, prefix, bound);
 }
 
 /* Whether a plunge has fallen so far behind another candidate that it had better wait: it would
@@ -220,7 +217,7 @@ static bool lags(const sspd_search *search, double bound, double rival) {
     const sspd_solve *const solve = search->solve;
     const double allowed =
         solve->effort.nodes < LONG_SEARCH ? MOST_LAG * (solve->cutoff - rival) : 0;
-    return solve->method->solve == NULL && bound - rival > allowed;
+    return solve->method->prices_suffice && bound - rival > allowed;
 }
 
 /* Phase 4: extends the prefix to the target, or until no arc is worth taking now. */
@@ -263,8 +260,7 @@ static sspd_error store(sspd_search *search, const sspd_prefix *end, size_t firs
         if (search->path_count == SSPD_NONE) {
             return sspd_control_halt(&search->relax->control, SSPD_STATUS_MEMORY_LIMIT);
         }
-        SSPD_TRY(SSPD_RESERVE_POLLING(search->memory, &search->relax->control, search->paths,
-                                      search->path_count + 1));
+        SSPD_TRY(SSPD_RESERVE(search->memory, search->paths, search->path_count + 1));
         search->paths[search->path_count] =
             (waiting_path){first, left < MOST_CANDIDATES ? left : MOST_CANDIDATES, HUGE_VAL};
         SSPD_TRY(enqueue(search, (uint32_t)search->path_count++));
@@ -293,7 +289,7 @@ static sspd_error start_from_root(sspd_search *search) {
         sspd_control_fill(&search->relax->control, search->on_path, 0, subgraph->vertex_count));
     const sspd_prefix root = {.vertex = subgraph->source, .arc = SSPD_NONE, .parent = SSPD_NONE};
     /* Where prices say all, the bound of an earlier search would only flatten their order. */
-    return explore(search, root, search->solve->method->solve == NULL ? 0 : search->solve->bound);
+    return explore(search, root, search->solve->method->prices_suffice ? 0 : search->solve->bound);
 }
 
 static sspd_error branch(sspd_search *search, uint32_t path) {

@@ -18,7 +18,7 @@ sspd_error sspd_graph_create_with_allocator(sspd_allocator_fn *allocator, void *
         sspd_memory_clear(&memory);
         return SSPD_ERROR_MEMORY;
     }
-    shared->graph = made;
+    shared->index.graph = shared->graph = made;
     shared->index.memory = sspd_memory_make(memory.allocator);
     atomic_init(&shared->references, 1);
     made->memory = memory;
@@ -148,7 +148,7 @@ sspd_error sspd_graph_index(const sspd_graph *graph, sspd_control *control, sspd
         (void)pthread_mutex_lock(&shared->index_lock);
         sspd_error error =
             shared->index.progress.pass == 0 ? sspd_graph_check_turns(graph, message) : SSPD_OK;
-        error = error == SSPD_OK ? sspd_index_build(&shared->index, graph, &done) : error;
+        error = error == SSPD_OK ? sspd_index_build(&shared->index, &done) : error;
         atomic_store(&shared->indexed, done);
         (void)pthread_mutex_unlock(&shared->index_lock);
         SSPD_TRY(error);

@@ -13,6 +13,19 @@ static inline sspd_sums sspd_sums_add(sspd_sums a, sspd_sums b) {
     return (sspd_sums){a.cost + b.cost, a.mean + b.mean, a.own + b.own, a.shared + b.shared};
 }
 
+/* A linear weight: a factor for each of the sums. */
+typedef struct sspd_link_weight {
+    double cost;
+    double mean;
+    double shared;
+    double own; /* must be 0 in a search of a graph that has shared variance */
+} sspd_link_weight;
+
+static inline double sspd_weigh_link(sspd_link_weight weight, sspd_sums sums) {
+    return (weight.cost * sums.cost + weight.mean * sums.mean) +
+           (weight.own * sums.own + weight.shared * sums.shared);
+}
+
 /* Adds an arc that carries the part x of a flow. */
 static inline sspd_sums sspd_flow_add(sspd_sums sums, sspd_sums weights, double x) {
     return sspd_sums_add(sums, (sspd_sums){weights.cost * x, weights.mean * x, weights.own * x * x,

@@ -46,7 +46,7 @@ sspd_error sspd_graph_check_arc(sspd_graph *graph, sspd_arc arc) {
 
 static void publish(sspd_graph *graph, sspd_arc arc) {
     if (sspd_index_takes_weights(&graph->shared->index)) {
-        sspd_index_update(&graph->shared->index, graph, arc);
+        sspd_index_update(&graph->shared->index, arc);
     }
 }
 
@@ -86,7 +86,7 @@ sspd_error sspd_graph_reserve_shared(sspd_graph *graph) {
         return SSPD_ERROR_MEMORY;
     }
     if (sspd_index_takes_weights(&graph->shared->index)) {
-        sspd_index_share(&graph->shared->index, graph->arc_count);
+        sspd_index_share(&graph->shared->index);
     }
     return SSPD_OK;
 }

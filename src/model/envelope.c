@@ -2,22 +2,11 @@
 
 #include <math.h>
 
-/* Past these values of z, the tangent no longer changes in double precision. */
-static const double LEAST_Z = -38;
-static const double MOST_Z = 8.5;
-
-/* Logarithms of a weight of the mean: one that is zero, and one that drowns any cost but leaves
- * room for a larger weight of the variance. */
-static const double LEAST_LOG = -700;
-static const double MOST_LOG = 300;
-
 static const double PEAK_PRECISION = 2e-3;
 
 void sspd_envelope_start(sspd_envelope *envelope, const sspd_model *model) {
-    const bool on_time = model->objective == SSPD_OBJECTIVE_ON_TIME;
     envelope->model = model;
-    envelope->least = on_time ? LEAST_LOG : LEAST_Z;
-    envelope->most = on_time ? MOST_LOG : MOST_Z;
+    sspd_model_range(model, &envelope->least, &envelope->most);
     envelope->count = 0;
 }
 
@@ -73,7 +62,7 @@ static double height_at(const sspd_envelope *envelope, sspd_tangent tangent,
 static sspd_peak probe(const sspd_envelope *envelope, double parameter, const sspd_point **active) {
     sspd_peak peak = {parameter, sspd_model_tangent(envelope->model, parameter), 0, 0, 0};
     peak.value = height_at(envelope, peak.tangent, active);
-    peak.spread = (*active)->spread;
+    peak.own_stddev = (*active)->own_stddev;
     peak.shared = (*active)->shared;
     return peak;
 }
@@ -117,7 +106,7 @@ sspd_peak sspd_envelope_peak(const sspd_envelope *envelope) {
         if (high - low < PEAK_PRECISION) {
             rising = rising != NULL ? rising : active;
             falling = falling != NULL ? falling : active;
-            peak.spread = 0.5 * (rising->spread + falling->spread);
+            peak.own_stddev = 0.5 * (rising->own_stddev + falling->own_stddev);
             peak.shared = 0.5 * (rising->shared + falling->shared);
             return peak;
         }
@@ -129,11 +118,12 @@ sspd_peak sspd_envelope_peak(const sspd_envelope *envelope) {
     }
 }
 
-sspd_peak sspd_envelope_peak_at(const sspd_envelope *envelope, double spread) {
+sspd_peak sspd_envelope_peak_at(const sspd_envelope *envelope, double own_stddev) {
     sspd_envelope seen = *envelope;
     for (sspd_point *point = seen.points; point < seen.points + seen.count; point++) {
         const double own =
-            sspd_min(0.5 * (spread + point->spread * (point->spread / spread)), SSPD_MAX_VALUE);
+            sspd_min(0.5 * (own_stddev + point->own_stddev * (point->own_stddev / own_stddev)),
+                     SSPD_MAX_VALUE);
         point->stddev = sqrt(own * own + point->shared * point->shared);
         point->touch = sspd_envelope_touch(envelope, point->mean, point->stddev);
     }

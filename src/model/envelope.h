@@ -15,9 +15,9 @@ typedef struct sspd_point {
     double cost;
     double mean;
     double stddev;
-    double spread; /* its own part, sqrt(w) */
-    double shared; /* and its shared part, G */
-    double touch;  /* the parameter of its own tangent */
+    double own_stddev; /* its own part, sqrt(w) */
+    double shared;     /* and its shared part, G */
+    double touch;      /* the parameter of its own tangent */
 } sspd_point;
 
 typedef struct sspd_envelope {
@@ -32,7 +32,7 @@ typedef struct sspd_peak {
     double parameter;
     sspd_tangent tangent;
     double value;
-    double spread; /* of the routes that form it */
+    double own_stddev; /* of the routes that form it */
     double shared;
 } sspd_peak;
 
@@ -47,8 +47,9 @@ void sspd_envelope_add(sspd_envelope *envelope, sspd_sums sums, sspd_tangent tan
 /* There must be a route. */
 sspd_peak sspd_envelope_peak(const sspd_envelope *envelope);
 
-/* The peak for the routes of one own spread u. It takes each sqrt(w) for its tangent at u. */
-sspd_peak sspd_envelope_peak_at(const sspd_envelope *envelope, double spread);
+/* The peak for the routes of one own standard deviation u. It takes each sqrt(w) for its tangent at
+ * u. */
+sspd_peak sspd_envelope_peak_at(const sspd_envelope *envelope, double own_stddev);
 
 /* About how far the parameter can move from the peak, in the direction and at most the size of
  * `step`, before the envelope falls to `level`. */

@@ -1,7 +1,5 @@
 #include "model/objective.h"
 
-#include "model/normal.h"
-
 #include <math.h>
 
 /* How far a sum of delays may pass a deadline through rounding alone. */
@@ -14,6 +12,15 @@ static const double LEAST_TAIL = 1e-280;
 /* Outside these, a coefficient times a weight could overflow or lose its digits. */
 static const double LEAST_COEFFICIENT = 1e-290;
 static const double MOST_COEFFICIENT = 1e180;
+
+/* Past these values of z, the tangent no longer changes in double precision. */
+static const double LEAST_Z = -38;
+static const double MOST_Z = 8.5;
+
+/* Logarithms of a weight of the mean: one that is zero, and one that drowns any cost but leaves
+ * room for a larger weight of the variance. */
+static const double LEAST_LOG = -700;
+static const double MOST_LOG = 300;
 
 double sspd_latest_on_time(double deadline) {
     return deadline + DEADLINE_ROUNDING * fabs(deadline);
@@ -115,4 +122,14 @@ double sspd_model_touch(const sspd_model *model, double mean, double stddev) {
         return (mean - model->deadline) / stddev;
     }
     return mean + model->quantile * stddev > model->latest ? HUGE_VAL : -HUGE_VAL;
+}
+
+void sspd_model_range(const sspd_model *model, double *least, double *most) {
+    *least = model->objective == SSPD_OBJECTIVE_ON_TIME ? LEAST_LOG : LEAST_Z;
+    *most = model->objective == SSPD_OBJECTIVE_ON_TIME ? MOST_LOG : MOST_Z;
+}
+
+/* In the tail, the logarithm of cdf(z) moves about |z| times as fast as z. */
+double sspd_model_stride(const sspd_model *model, double parameter) {
+    return model->objective == SSPD_OBJECTIVE_PENALTY ? 1 / sspd_max(-parameter, 1) : 1;
 }

@@ -5,6 +5,7 @@
 #define SSPD_MODEL_OBJECTIVE_H
 
 #include "graph/sums.h"
+#include "model/normal.h"
 
 #include <sspd/query.h>
 
@@ -53,5 +54,22 @@ double sspd_model_parameter(const sspd_model *model, double mean_weight);
 
 /* The parameter of the tangent that is highest at a route, which may be infinite. */
 double sspd_model_touch(const sspd_model *model, double mean, double stddev);
+
+/* The range of parameters outside which the tangent no longer changes in double precision. */
+void sspd_model_range(const sspd_model *model, double *least, double *most);
+
+/* How far the parameter must move from here to change the weight of the mean by a factor of e. */
+double sspd_model_stride(const sspd_model *model, double parameter);
+
+/* Whether a route is sure to be no worse than another, when it costs `saved` less, and has at most
+ * `later` more mean and `wider` more standard deviation. docs/trees.md has the reasons. */
+static inline bool sspd_model_makes_up(const sspd_model *model, double saved, double later,
+                                       double wider) {
+    if (model->objective != SSPD_OBJECTIVE_PENALTY) {
+        return later + model->quantile * wider <= 0;
+    }
+    return later <= 0 &&
+           (wider <= 0 || model->penalty * sspd_normal_most_excess(later, wider) < saved);
+}
 
 #endif

@@ -1,5 +1,6 @@
-/* Copying a corridor out of the index. Its vertices are the members, on some short route, and then
- * the arrivals at the target. Those of a stop get their arcs from the next leg. */
+/* Copying a leg's corridor out of the index. Its vertices are the members, which are the vertices
+ * on some short route, followed by the arrivals at the target. At a stop there is one arrival for
+ * each set of bans, and the next leg gives them their arcs. */
 #include "paths/bidirectional.h"
 
 #include "base/scratch.h"
@@ -11,7 +12,7 @@ enum {
 };
 
 /* A leg on its way into the corridor. */
-typedef struct cutting {
+typedef struct leg_copy {
     sspd_bidirectional *search;
     sspd_subgraph *corridor;
     double ceiling;
@@ -23,54 +24,42 @@ typedef struct cutting {
     sspd_arc past_source[2];
     sspd_arc past_target[2];
     sspd_sums to_target[2]; /* of the part before the target */
-} cutting;
-
-/* Finds the arcs that start the chains into a vertex, with the sums of the way from there. */
-static void find_approaches(const sspd_bidirectional *search, uint32_t vertex, sspd_arc arcs[2],
-                            sspd_sums sums[2]) {
-    const sspd_index *const index = search->index;
-    const sspd_adjacency *const in = &index->side[SSPD_BACKWARD];
-    for (uint32_t way = 0; way < 2; way++) {
-        const uint32_t link = in->first[vertex] + way;
-        const bool exists =
-            search->on_shortcuts && index->on_chain[vertex] && link < in->first[vertex + 1];
-        arcs[way] = sspd_index_follow_chain(index, search->graph, SSPD_BACKWARD,
-                                            exists ? in->links[link].arc : SSPD_NONE, &sums[way]);
-    }
-}
+} leg_copy;
 
 /* Gives the target's copies their numbers: one for all at the end of the journey. With `first` at
  * SSPD_NONE, it takes them away again. */
 static sspd_error number_arrivals(sspd_bidirectional *search, uint32_t first, bool is_last) {
+    sspd_search_space *const space = search->space;
     uint32_t count = 0;
     sspd_arc copy = SSPD_NONE;
     do {
-        SSPD_TRY(SSPD_RESERVE(search->memory, search->arrivals, (size_t)count + 1));
-        search->local[sspd_index_copy(search->index, search->target, copy)] =
+        SSPD_TRY(SSPD_RESERVE(space->memory, space->arrivals, (size_t)count + 1));
+        space->local[sspd_index_copy(space->index, search->target, copy)] =
             first == SSPD_NONE ? SSPD_NONE : first + count;
         if (first == SSPD_NONE) {
-            search->arrivals[count] = copy;
+            space->arrivals[count] = copy;
         }
         count += !is_last;
-        copy = sspd_index_next_copy(search->index, search->target, copy);
+        copy = sspd_index_next_copy(space->index, search->target, copy);
     } while (copy != SSPD_NONE);
-    search->arrival_count = first == SSPD_NONE ? count + is_last : search->arrival_count;
+    space->arrival_count = first == SSPD_NONE ? count + is_last : space->arrival_count;
     return SSPD_OK;
 }
 
 /* Lists the members in the reverse of the order in which the backward frontier settled them. Its
  * roots are the arrivals. */
-static sspd_error list_members(cutting *leg) {
+static sspd_error list_members(leg_copy *leg) {
     sspd_bidirectional *const search = leg->search;
+    sspd_search_space *const space = leg->search->space;
     const sspd_frontier backward = search->frontiers[SSPD_BACKWARD];
     const double *const from_source = search->frontiers[SSPD_FORWARD].distance;
     const uint32_t source = search->source;
-    SSPD_TRY(SSPD_RESERVE_SCRATCH(search->memory, search->members, backward.scan_count + 2));
-    uint32_t *const members = search->members;
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(space->memory, space->members, backward.scan_count + 2));
+    uint32_t *const members = space->members;
     uint32_t count = 0;
     members[count++] = source;
     for (size_t at = backward.scan_count; at-- > 0;) {
-        SSPD_TRY(sspd_control_tick(search->control, at));
+        SSPD_TRY(sspd_control_tick(space->control, at));
         const sspd_heap_entry entry = backward.scans[at];
         members[count] = entry.id;
         count += (from_source[entry.id] + entry.key <= leg->ceiling) &
@@ -83,24 +72,25 @@ static sspd_error list_members(cutting *leg) {
 
 /* In an acyclic graph, rising numbers make every arc lead on. A bit for each number sorts them,
  * unless they are so sparse that reading the bits would cost more than the order saves. */
-static sspd_error sort_members(const cutting *leg) {
+static sspd_error sort_members(const leg_copy *leg) {
     sspd_bidirectional *const search = leg->search;
+    sspd_search_space *const space = leg->search->space;
     const uint32_t span = search->frontiers[SSPD_BACKWARD].span;
     const size_t words = span / 64 + 1;
     if (span == SSPD_NONE || words / 16 > leg->count) {
         return SSPD_OK;
     }
-    SSPD_TRY(SSPD_RESERVE_SCRATCH(search->memory, search->marks, words));
-    SSPD_TRY(sspd_control_fill(search->control, search->marks, 0, words * sizeof *search->marks));
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(space->memory, space->marks, words));
+    SSPD_TRY(sspd_control_fill(space->control, space->marks, 0, words * sizeof *space->marks));
     for (uint32_t at = 0; at < leg->count; at++) {
-        SSPD_TRY(sspd_control_tick(search->control, at));
-        const uint32_t place = search->members[at] - search->source;
-        search->marks[place / 64] |= UINT64_C(1) << place % 64;
+        SSPD_TRY(sspd_control_tick(space->control, at));
+        const uint32_t place = space->members[at] - search->source;
+        space->marks[place / 64] |= UINT64_C(1) << place % 64;
     }
-    uint32_t *member = search->members;
+    uint32_t *member = space->members;
     for (uint32_t word = 0; word < words; word++) {
-        SSPD_TRY(sspd_control_tick(search->control, word));
-        for (uint64_t bits = search->marks[word]; bits != 0; bits &= bits - 1) {
+        SSPD_TRY(sspd_control_tick(space->control, word));
+        for (uint64_t bits = space->marks[word]; bits != 0; bits &= bits - 1) {
             *member++ = search->source + 64 * word + (uint32_t)__builtin_ctzll(bits);
         }
     }
@@ -108,29 +98,30 @@ static sspd_error sort_members(const cutting *leg) {
 }
 
 /* Redirects a shortcut that passes the target, and drops one that passes the source. */
-static bool mend_shortcut(const cutting *leg, sspd_arc arc, double reached, sspd_edge *edge) {
+static bool end_at_target(const leg_copy *leg, sspd_arc arc, double reached, sspd_edge *edge) {
     const sspd_bidirectional *const search = leg->search;
+    sspd_search_space *const space = leg->search->space;
     const size_t way = arc == leg->past_target[1];
     if (arc != leg->past_target[way]) {
         return false;
     }
     const sspd_sums sums = leg->to_target[way];
-    *edge = (sspd_edge){sums, edge->tail, search->local[search->index->arrival[search->target]]};
-    return reached + sspd_weigh_link(search->frontiers[SSPD_FORWARD].weight, sums) <= leg->ceiling;
+    *edge = (sspd_edge){sums, edge->tail, space->local[space->index->arrival[search->target]]};
+    return reached + sspd_weigh_link(space->weight, sums) <= leg->ceiling;
 }
 
 /* Appends the short ones of the listed links, as arcs of `first_tail` and on. The usual case,
  * without shortcuts and shared variance, is compiled on its own. */
-static inline __attribute__((always_inline)) void copy_arcs(const cutting *leg,
+static inline __attribute__((always_inline)) void copy_arcs(const leg_copy *leg,
                                                             const uint32_t *vertices,
                                                             size_t link_count, uint32_t first_tail,
                                                             bool is_plain) {
     const sspd_bidirectional *const search = leg->search;
+    sspd_search_space *const space = leg->search->space;
     const sspd_frontier forward = search->frontiers[SSPD_FORWARD];
     const double *const to_target = search->frontiers[SSPD_BACKWARD].distance;
-    const sspd_adjacency out = *forward.side;
-    const sspd_attempt *const attempts = search->attempts;
-    const uint32_t *const local = search->local;
+    const sspd_work_item *const worklist = space->worklist;
+    const uint32_t *const local = space->local;
     const uint32_t barred = leg->barred;
     const double ceiling = leg->ceiling;
     const sspd_subgraph corridor = *leg->corridor;
@@ -138,27 +129,21 @@ static inline __attribute__((always_inline)) void copy_arcs(const cutting *leg,
     unsigned cyclic = 0;
 
     for (size_t at = 0; at < link_count; at++) {
-        const sspd_link link = out.links[attempts[at].link];
-        const double reached = forward.distance[vertices[attempts[at].origin]];
-        const double spread = out.spread[link.arc];
-        const uint32_t tail = first_tail + attempts[at].origin;
+        const sspd_link link = forward.metric.side.links[worklist[at].link];
+        const double reached = forward.distance[vertices[worklist[at].origin]];
+        const uint32_t tail = first_tail + worklist[at].origin;
         const uint32_t head = local[link.neighbor];
-        const double weight = (forward.weight.cost * link.cost + forward.weight.mean * link.mean) +
-                              forward.spread_weight * spread;
+        const double weight = sspd_metric_weigh(&forward.metric, worklist[at].link, false);
         unsigned keep = (reached + weight + to_target[link.neighbor] <= ceiling) &
                         (head != SSPD_NONE) & (head != tail) & (link.neighbor != barred);
         sspd_edge *const edge = &corridor.edges[count];
-        *edge = (sspd_edge){{link.cost, link.mean, spread, 0}, tail, head};
+        const bool is_shared = !is_plain && space->index->is_shared;
+        *edge = (sspd_edge){sspd_metric_sums(&forward.metric, worklist[at].link, is_shared), tail,
+                            head};
         corridor.ids[count] = link.arc;
-        if (!is_plain && search->index->is_shared) {
-            edge->weights.shared = spread;
-            edge->weights.own = search->on_shortcuts
-                                    ? search->index->shortcut_own[link.arc]
-                                    : sspd_graph_own_variance(search->graph, link.arc);
-        }
         if (!is_plain && ((link.arc == leg->past_source[0]) | (link.arc == leg->past_source[1]) |
                           (link.arc == leg->past_target[0]) | (link.arc == leg->past_target[1]))) {
-            keep = mend_shortcut(leg, link.arc, reached, edge);
+            keep = end_at_target(leg, link.arc, reached, edge);
         }
         cyclic |= keep & (edge->head < tail);
         count += keep;
@@ -169,40 +154,40 @@ static inline __attribute__((always_inline)) void copy_arcs(const cutting *leg,
 }
 
 /* Each of the vertices has a link, since it lies on a route. */
-static sspd_error copy_vertices(const cutting *leg, const uint32_t *vertices, uint32_t count,
+static sspd_error copy_vertices(const leg_copy *leg, const uint32_t *vertices, uint32_t count,
                                 uint32_t tail) {
-    sspd_bidirectional *const search = leg->search;
+    sspd_search_space *const space = leg->search->space;
     sspd_subgraph *const corridor = leg->corridor;
     size_t links = 0;
-    SSPD_TRY(sspd_attempts_list(&search->attempts, search->memory,
-                                search->index->side[SSPD_FORWARD].first, vertices, count, &links));
+    SSPD_TRY(sspd_worklist_fill(&space->worklist, space->memory,
+                                space->index->side[SSPD_FORWARD].first, vertices, count, &links));
     if (links >= SSPD_NONE - corridor->arc_count) {
-        return sspd_control_halt(search->control, SSPD_STATUS_MEMORY_LIMIT);
+        return sspd_control_halt(space->control, SSPD_STATUS_MEMORY_LIMIT);
     }
     const size_t room = corridor->arc_count + links;
-    SSPD_TRY(SSPD_RESERVE_POLLING(search->memory, search->control, corridor->edges, room));
-    SSPD_TRY(SSPD_RESERVE_POLLING(search->memory, search->control, corridor->ids, room));
+    SSPD_TRY(SSPD_RESERVE(space->memory, corridor->edges, room));
+    SSPD_TRY(SSPD_RESERVE(space->memory, corridor->ids, room));
     corridor->first[tail] = corridor->arc_count;
-    if (search->on_shortcuts || search->index->is_shared) {
+    if (space->sides != space->index->side || space->index->is_shared) {
         copy_arcs(leg, vertices, links, tail, false);
     } else {
         copy_arcs(leg, vertices, links, tail, true);
     }
-    return sspd_control_spend(search->control, links + count);
+    return sspd_control_spend(space->control, links + count);
 }
 
 /* Each arrival of the leg before gets those of the source's arcs that its bans allow. */
-static sspd_error join_legs(const cutting *leg) {
+static sspd_error join_legs(const leg_copy *leg) {
     const sspd_bidirectional *const search = leg->search;
+    sspd_search_space *const space = leg->search->space;
     sspd_subgraph *const corridor = leg->corridor;
-    for (uint32_t at = 0; at < search->arrival_count; at++) {
+    for (uint32_t at = 0; at < space->arrival_count; at++) {
         uint32_t kept = corridor->arc_count;
-        SSPD_TRY(copy_vertices(leg, &search->source, 1, leg->base - search->arrival_count + at));
+        SSPD_TRY(copy_vertices(leg, &search->source, 1, leg->base - space->arrival_count + at));
         for (uint32_t arc = kept; arc < corridor->arc_count; arc++) {
             corridor->edges[kept] = corridor->edges[arc];
             corridor->ids[kept] = corridor->ids[arc];
-            kept +=
-                !sspd_graph_turn_banned(search->graph, search->arrivals[at], corridor->ids[arc]);
+            kept += !sspd_graph_turn_banned(space->graph, space->arrivals[at], corridor->ids[arc]);
         }
         corridor->arc_count = kept;
     }
@@ -210,92 +195,95 @@ static sspd_error join_legs(const cutting *leg) {
 }
 
 /* Room for all the members' links at once, since arrays that grew on the way would overshoot. */
-static sspd_error reserve_arcs(const cutting *leg) {
-    const sspd_bidirectional *const search = leg->search;
-    const uint32_t *const first = search->index->side[SSPD_FORWARD].first;
+static sspd_error reserve_arcs(const leg_copy *leg) {
+    sspd_search_space *const space = leg->search->space;
+    const uint32_t *const first = space->index->side[SSPD_FORWARD].first;
     size_t links = 0;
     for (uint32_t at = 0; at < leg->count; at++) {
-        SSPD_TRY(sspd_control_tick(search->control, at));
-        links += first[search->members[at] + 1] - first[search->members[at]];
+        SSPD_TRY(sspd_control_tick(space->control, at));
+        links += first[space->members[at] + 1] - first[space->members[at]];
     }
-    SSPD_TRY(SSPD_RESERVE_SCRATCH(search->memory, leg->corridor->edges, links));
-    return SSPD_RESERVE_SCRATCH(search->memory, leg->corridor->ids, links);
+    SSPD_TRY(SSPD_RESERVE_SCRATCH(space->memory, leg->corridor->edges, links));
+    return SSPD_RESERVE_SCRATCH(space->memory, leg->corridor->ids, links);
 }
 
-static sspd_error copy_leg(const cutting *leg) {
+static sspd_error copy_members(const leg_copy *leg) {
     sspd_subgraph *const corridor = leg->corridor;
     SSPD_TRY(leg->base == 0 ? reserve_arcs(leg) : SSPD_OK);
-    SSPD_TRY(SSPD_RESERVE(leg->search->memory, corridor->first, (size_t)corridor->target + 2));
+    SSPD_TRY(
+        SSPD_RESERVE(leg->search->space->memory, corridor->first, (size_t)corridor->target + 2));
     SSPD_TRY(join_legs(leg));
     for (uint32_t at = 0; at < leg->count; at += MEMBERS_AT_A_TIME) {
         const uint32_t count =
             leg->count - at < MEMBERS_AT_A_TIME ? leg->count - at : MEMBERS_AT_A_TIME;
-        SSPD_TRY(copy_vertices(leg, leg->search->members + at, count, leg->base + at));
+        SSPD_TRY(copy_vertices(leg, leg->search->space->members + at, count, leg->base + at));
     }
     return SSPD_OK;
 }
 
-static sspd_error number_members(const cutting *leg, bool clear) {
-    const sspd_bidirectional *const search = leg->search;
+static sspd_error number_members(const leg_copy *leg, bool clear) {
+    sspd_search_space *const space = leg->search->space;
     for (uint32_t at = 0; at < leg->count; at++) {
-        SSPD_TRY(sspd_control_tick(search->control, at));
-        search->local[search->members[at]] = clear ? SSPD_NONE : leg->base + at;
+        SSPD_TRY(sspd_control_tick(space->control, at));
+        space->local[space->members[at]] = clear ? SSPD_NONE : leg->base + at;
     }
     return SSPD_OK;
 }
 
-static sspd_error cut_leg(cutting *leg, bool is_last) {
+static sspd_error copy_leg(leg_copy *leg, bool is_last) {
     sspd_bidirectional *const search = leg->search;
+    sspd_search_space *const space = leg->search->space;
     sspd_subgraph *const corridor = leg->corridor;
     SSPD_TRY(list_members(leg));
     SSPD_TRY(sort_members(leg));
     if (leg->count > SSPD_NONE / 2 - leg->base) {
-        return sspd_control_halt(search->control, SSPD_STATUS_MEMORY_LIMIT);
+        return sspd_control_halt(space->control, SSPD_STATUS_MEMORY_LIMIT);
     }
     corridor->target = leg->base + leg->count;
     SSPD_TRY(number_members(leg, false));
     SSPD_TRY(number_arrivals(search, corridor->target, is_last));
-    SSPD_TRY(copy_leg(leg));
+    SSPD_TRY(copy_members(leg));
     SSPD_TRY(number_members(leg, true));
     SSPD_TRY(number_arrivals(search, SSPD_NONE, is_last));
-    corridor->vertex_count = corridor->target + search->arrival_count;
+    corridor->vertex_count = corridor->target + space->arrival_count;
     corridor->first[corridor->target] = corridor->arc_count;
     corridor->first[corridor->target + 1] = corridor->arc_count;
     return SSPD_OK;
 }
 
-sspd_error sspd_bidirectional_add_leg(sspd_bidirectional *search, double ceiling, bool is_first,
-                                      bool is_last, sspd_subgraph *corridor) {
+sspd_error sspd_bidirectional_copy(sspd_bidirectional *search, double ceiling, bool is_first,
+                                   bool is_last, sspd_subgraph *corridor) {
+    sspd_search_space *const space = search->space;
     /* A route's length depends on the order of its sum, by a rounding for each arc at most. */
-    const double rounding = 1 + 4 * DBL_EPSILON * search->index->vertex_count;
+    const double rounding = 1 + 4 * DBL_EPSILON * space->index->vertex_count;
     ceiling = sspd_min(sspd_max(ceiling, search->meeting.length) * rounding, DBL_MAX);
     SSPD_TRY(sspd_bidirectional_widen(search, ceiling));
     if (is_first) {
-        corridor->control = search->control;
+        corridor->control = space->control;
         corridor->vertex_count = corridor->arc_count = corridor->source = 0;
         corridor->acyclic = true;
         corridor->reversed = false;
-        search->arrival_count = 0;
+        space->arrival_count = 0;
     }
     /* After a stop with bans, the way on may lead round a block and past the stop again. */
-    const bool may_return = search->arrival_count > 1;
-    cutting leg = {.search = search,
-                   .corridor = corridor,
-                   .ceiling = ceiling,
-                   .base = corridor->vertex_count,
-                   .barred = may_return ? SSPD_NONE : search->source};
-    find_approaches(search, search->source, leg.past_source, leg.to_target);
-    find_approaches(search, search->index->arrival[search->target], leg.past_target, leg.to_target);
+    const bool may_return = space->arrival_count > 1;
+    leg_copy leg = {.search = search,
+                    .corridor = corridor,
+                    .ceiling = ceiling,
+                    .base = corridor->vertex_count,
+                    .barred = may_return ? SSPD_NONE : search->source};
+    memset(leg.past_source, 0xFF, sizeof leg.past_source);
+    memset(leg.past_target, 0xFF, sizeof leg.past_target);
+    if (space->sides != space->index->side) {
+        sspd_chains_passing(space->index, search->source, leg.past_source, leg.to_target);
+        sspd_chains_passing(space->index, space->index->arrival[search->target], leg.past_target,
+                            leg.to_target);
+    }
 
     /* A halt leaves numbers behind, which the next search then clears. */
-    const size_t clean = search->local_count;
-    search->local_count = 0;
-    SSPD_TRY(cut_leg(&leg, is_last));
-    search->local_count = clean;
+    const size_t clean = space->local_count;
+    space->local_count = 0;
+    SSPD_TRY(copy_leg(&leg, is_last));
+    space->local_count = clean;
     return SSPD_OK;
-}
-
-sspd_error sspd_bidirectional_corridor(sspd_bidirectional *search, double ceiling,
-                                       sspd_subgraph *corridor) {
-    return sspd_bidirectional_add_leg(search, ceiling, true, true, corridor);
 }

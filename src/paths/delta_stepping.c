@@ -1,8 +1,6 @@
 #include "paths/delta_stepping.h"
 
 #include "base/error.h"
-#include "base/scratch.h"
-#include "graph/sums.h"
 
 #include <math.h>
 
@@ -51,10 +49,10 @@ sspd_error sspd_frontier_start(sspd_frontier *frontier, sspd_memory *memory, ssp
         SSPD_TRY(sspd_control_tick(control, frontier->clean_count++));
     }
     frontier->radius = 0;
-    frontier->step = frontier->least_step;
+    frontier->delta = frontier->least_delta;
     frontier->effort = 0;
     frontier->next_check = WASTE_ALLOWANCE + (vertex_count < UNCHECKED ? vertex_count : UNCHECKED);
-    frontier->exact = false;
+    frontier->uses_heap = false;
     return SSPD_OK;
 }
 
@@ -65,14 +63,14 @@ sspd_error sspd_frontier_add_root(sspd_frontier *frontier, sspd_memory *memory, 
     return SSPD_OK;
 }
 
-/* A step of a typical arc or two keeps second scans rare. Where it takes too few of the waiting
+/* A delta of a typical arc or two keeps second scans rare. Where it takes too few of the waiting
  * entries to pay for looking at them all, it widens for a while. */
-static void adapt_step(sspd_frontier *frontier, size_t due_count) {
+static void adapt_delta(sspd_frontier *frontier, size_t due_count) {
     if (SPARSE_ROUND * due_count < frontier->waiting_count) {
-        const double spread = frontier->waiting[frontier->waiting_count / 2].key - frontier->radius;
-        frontier->step = frontier->step > 0 ? 1.5 * frontier->step : spread / SPARSE_ROUND;
+        const double range = frontier->waiting[frontier->waiting_count / 2].key - frontier->radius;
+        frontier->delta = frontier->delta > 0 ? 1.5 * frontier->delta : range / SPARSE_ROUND;
     } else {
-        frontier->step = sspd_max(0.8 * frontier->step, frontier->least_step);
+        frontier->delta = sspd_max(0.8 * frontier->delta, frontier->least_delta);
     }
 }
 
@@ -84,8 +82,8 @@ static sspd_error check_waste(sspd_frontier *frontier, sspd_control *control) {
         fresh += sspd_frontier_is_fresh(frontier, frontier->scans[at]);
     }
     const size_t allowed = WASTE_FACTOR * fresh + WASTE_ALLOWANCE;
-    frontier->exact = frontier->effort > allowed;
-    frontier->next_check = frontier->exact ? SIZE_MAX : allowed + frontier->effort / 4;
+    frontier->uses_heap = frontier->effort > allowed;
+    frontier->next_check = frontier->uses_heap ? SIZE_MAX : allowed + frontier->effort / 4;
     return SSPD_OK;
 }
 
@@ -112,7 +110,7 @@ static void take_near(sspd_frontier *frontier, double threshold) {
     frontier->effort += count / 16 + taken;
     frontier->waiting_count -= taken;
     frontier->scan_count += taken;
-    adapt_step(frontier, taken);
+    adapt_delta(frontier, taken);
 }
 
 static sspd_error take_nearest(sspd_frontier *frontier, sspd_memory *memory) {
@@ -127,23 +125,22 @@ static sspd_error take_nearest(sspd_frontier *frontier, sspd_memory *memory) {
 /* Lists the links of an entry that may shorten a distance, and counts them. It gathers a bit for
  * each first, since a store whose place depends on a comparison would hold up the next load. */
 static __attribute__((noinline)) size_t list_gains(const sspd_frontier *frontier, uint32_t origin,
-                                                   sspd_attempt *attempts) {
+                                                   sspd_work_item *worklist) {
     const sspd_heap_entry entry = frontier->scans[origin];
-    const sspd_link *const links = frontier->side->links;
-    const sspd_link_weight by = frontier->weight;
-    const size_t end = frontier->side->first[entry.id + 1];
+    const sspd_metric metric = frontier->metric;
+    const size_t end = frontier->metric.side.first[entry.id + 1];
     size_t count = 0;
-    for (size_t from = frontier->side->first[entry.id]; from < end; from += 64) {
+    for (size_t from = frontier->metric.side.first[entry.id]; from < end; from += 64) {
         const size_t size = end - from < 64 ? end - from : 64;
         uint64_t gains = 0;
         for (size_t at = 0; at < size; at++) {
-            const sspd_link *const link = &links[from + at];
-            const double weight = by.cost * link->cost + by.mean * link->mean;
+            const sspd_link *const link = &metric.side.links[from + at];
+            const double weight = sspd_metric_weigh(&metric, (uint32_t)(from + at), true);
             gains |= (uint64_t)(entry.key + weight < frontier->distance[link->neighbor]) << at;
         }
         for (; gains != 0; gains &= gains - 1) {
-            attempts[count++] =
-                (sspd_attempt){(uint32_t)from + (uint32_t)__builtin_ctzll(gains), origin};
+            worklist[count++] =
+                (sspd_work_item){(uint32_t)from + (uint32_t)__builtin_ctzll(gains), origin};
         }
     }
     return count;
@@ -155,13 +152,13 @@ static inline __attribute__((always_inline)) sspd_error
 scan(sspd_frontier *frontier, sspd_memory *memory, uint32_t at, const sspd_frontier *other,
      double ceiling, sspd_meeting *meeting, bool prunes) {
     const uint32_t end = (uint32_t)frontier->scan_count;
-    SSPD_TRY(SSPD_RESERVE(memory, frontier->attempts, SSPD_USUAL_DEGREE * (size_t)(end - at)));
+    SSPD_TRY(SSPD_RESERVE(memory, frontier->worklist, SSPD_USUAL_DEGREE * (size_t)(end - at)));
     const sspd_heap_entry *const scans = frontier->scans;
     const double *const distance = frontier->distance;
     const double *const beyond = other->distance;
     const double other_radius = other->radius;
-    const uint32_t *const first = frontier->side->first;
-    const sspd_link *const links = frontier->side->links;
+    const uint32_t *const first = frontier->metric.side.first;
+    const sspd_link *const links = frontier->metric.side.links;
     const uint32_t lowest = frontier->lowest;
     const uint32_t span = frontier->span;
     double shortest = meeting->length;
@@ -186,40 +183,35 @@ scan(sspd_frontier *frontier, sspd_memory *memory, uint32_t at, const sspd_front
         }
         const uint32_t degree = (first[vertex + 1] - link) & -goes_on;
         if (__builtin_expect(degree > MANY_LINKS, 0)) {
-            SSPD_TRY(SSPD_RESERVE(memory, frontier->attempts,
+            SSPD_TRY(SSPD_RESERVE(memory, frontier->worklist,
                                   count + degree + SSPD_USUAL_DEGREE * (size_t)(end - at)));
-            const size_t listed = list_gains(frontier, at, frontier->attempts + count);
+            const size_t listed = list_gains(frontier, at, frontier->worklist + count);
             count += listed;
             skipped += degree - listed;
             continue;
         }
-        SSPD_TRY(sspd_attempts_add(&frontier->attempts, memory, count, (sspd_attempt){link, at},
+        SSPD_TRY(sspd_worklist_add(&frontier->worklist, memory, count, (sspd_work_item){link, at},
                                    degree, end - at));
         count += degree;
     }
-    frontier->attempt_count = count;
+    frontier->item_count = count;
     frontier->work = count + skipped;
     return SSPD_OK;
 }
 
 /* A closed arc weighs infinity or NaN, and fails the comparison either way. */
-static inline __attribute__((always_inline)) void try_links(sspd_frontier *frontier, size_t count,
-                                                            bool with_spread) {
-    const sspd_attempt *const attempts = frontier->attempts;
+static inline __attribute__((always_inline)) void relax_links(sspd_frontier *frontier, size_t count,
+                                                              bool is_plain) {
+    const sspd_work_item *const worklist = frontier->worklist;
     const sspd_heap_entry *const scans = frontier->scans;
-    const sspd_link *const links = frontier->side->links;
-    const double *const spread = frontier->side->spread;
-    const double spread_weight = frontier->spread_weight;
-    const sspd_link_weight by = frontier->weight;
+    const sspd_metric metric = frontier->metric;
     double *const distance = frontier->distance;
     sspd_heap_entry *waiting = frontier->waiting + frontier->waiting_count;
 
     for (size_t at = 0; at < count; at++) {
-        const sspd_link *const link = &links[attempts[at].link];
-        const double weight = by.cost * link->cost + by.mean * link->mean;
-        const double reached = scans[attempts[at].origin].key +
-                               (with_spread ? weight + spread_weight * spread[link->arc] : weight);
-        const uint32_t neighbor = link->neighbor;
+        const double reached = scans[worklist[at].origin].key +
+                               sspd_metric_weigh(&metric, worklist[at].link, is_plain);
+        const uint32_t neighbor = metric.side.links[worklist[at].link].neighbor;
         double *const known = &distance[neighbor];
         const uint64_t offered = bits_of(reached);
         const uint64_t held = bits_of(*known);
@@ -227,7 +219,7 @@ static inline __attribute__((always_inline)) void try_links(sspd_frontier *front
         waiting->id = neighbor;
         memcpy(known, &least, sizeof least);
         memcpy(&waiting->key, &offered, sizeof offered);
-        waiting->tag = attempts[at].origin;
+        waiting->tag = worklist[at].origin;
         waiting += offered < held;
     }
     frontier->waiting_count = (size_t)(waiting - frontier->waiting);
@@ -250,19 +242,19 @@ sspd_error sspd_frontier_advance(sspd_frontier *frontier, sspd_memory *memory,
                                  sspd_control *control, const sspd_frontier *other, double ceiling,
                                  sspd_meeting *meeting) {
     /* While few entries wait, a round costs more than scanning some of them twice. */
-    const double step =
-        frontier->waiting_count < THIN_FRONTIER ? 4 * frontier->step : frontier->step;
+    const double delta =
+        frontier->waiting_count < THIN_FRONTIER ? 4 * frontier->delta : frontier->delta;
     /* Until the frontiers have met for good, there is no need to look past their meeting. */
     const double gap = meeting->length - other->radius;
-    const double threshold = sspd_min(frontier->radius + step,
+    const double threshold = sspd_min(frontier->radius + delta,
                                       isinf(ceiling) && gap > frontier->radius ? gap : HUGE_VAL);
     const size_t scanned = frontier->scan_count;
     const size_t most_scans = scanned + frontier->waiting_count + 1;
     SSPD_TRY(most_scans < SSPD_NONE ? SSPD_OK
                                     : sspd_control_halt(control, SSPD_STATUS_MEMORY_LIMIT));
-    SSPD_TRY(SSPD_RESERVE_POLLING(memory, control, frontier->scans, most_scans));
+    SSPD_TRY(SSPD_RESERVE(memory, frontier->scans, most_scans));
     SSPD_TRY(frontier->effort > frontier->next_check ? check_waste(frontier, control) : SSPD_OK);
-    if (frontier->exact) {
+    if (frontier->uses_heap) {
         SSPD_TRY(take_nearest(frontier, memory));
     } else {
         take_near(frontier, threshold);
@@ -271,11 +263,11 @@ sspd_error sspd_frontier_advance(sspd_frontier *frontier, sspd_memory *memory,
                  ? scan(frontier, memory, (uint32_t)scanned, other, ceiling, meeting, false)
                  : scan(frontier, memory, (uint32_t)scanned, other, ceiling, meeting, true));
     const size_t older = frontier->waiting_count;
-    SSPD_TRY(SSPD_RESERVE(memory, frontier->waiting, older + frontier->attempt_count + 1));
-    if (frontier->spread_weight > 0) {
-        try_links(frontier, frontier->attempt_count, true);
+    SSPD_TRY(SSPD_RESERVE(memory, frontier->waiting, older + frontier->item_count + 1));
+    if (sspd_metric_is_plain(&frontier->metric)) {
+        relax_links(frontier, frontier->item_count, true);
     } else {
-        try_links(frontier, frontier->attempt_count, false);
+        relax_links(frontier, frontier->item_count, false);
     }
     /* The older entries lie past the threshold, and a new one mostly does not. */
     frontier->radius = least_key(frontier, older);

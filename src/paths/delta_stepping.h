@@ -1,39 +1,25 @@
 /* One direction of a shortest-path search over the whole index, under a linear weight.
  *
- * A heap mispredicts several branches a vertex, and that is most of what Dijkstra's algorithm
- * costs. A frontier works in rounds instead: it scans every vertex that lies within a step of the
- * nearest, in loops that hardly branch, and scans a vertex again if its distance falls later.
- * Should weights make that wasteful, it goes on with a heap. */
+ * This is delta-stepping (Meyer and Sanders). Most of the time of Dijkstra's algorithm goes to
+ * mispredicted branches in its heap. A round here scans every waiting vertex that lies within
+ * delta of the nearest, in loops that hardly branch, and a vertex is scanned again if its distance
+ * falls later. If the weights make that wasteful, the search goes on with a heap. */
 #ifndef SSPD_PATHS_DELTA_STEPPING_H
 #define SSPD_PATHS_DELTA_STEPPING_H
 
 #include "base/heap.h"
 #include "base/polling.h"
-#include "graph/index/index.h"
-#include "graph/sums.h"
+#include "graph/index/metric.h"
 #include "paths/worklist.h"
-
-/* The factors of an arc's sums. */
-typedef struct sspd_link_weight {
-    double cost;
-    double mean;
-    double shared;
-    double own; /* must be 0 if the graph has shared variance */
-} sspd_link_weight;
-
-static inline double sspd_weigh_link(sspd_link_weight weight, sspd_sums sums) {
-    return (weight.cost * sums.cost + weight.mean * sums.mean) +
-           (weight.own * sums.own + weight.shared * sums.shared);
-}
 
 typedef struct sspd_frontier {
     /* Set before a start. */
-    const sspd_adjacency *side;
-    sspd_link_weight weight;
-    double spread_weight; /* of its two last factors, the one that the index has a number for */
-    uint32_t lowest;      /* no route leaves the vertices from here up to `span` further */
+    sspd_metric metric;
+    /* In an acyclic graph, every route stays within the vertex numbers `lowest` to `lowest + span`.
+     * Otherwise the span is SSPD_NONE. */
+    uint32_t lowest;
     uint32_t span;
-    double least_step; /* about the weight of two arcs */
+    double least_delta;
 
     double *distance; /* by vertex, and between searches all infinite below `clean_count` */
     size_t clean_count;
@@ -45,25 +31,16 @@ typedef struct sspd_frontier {
     sspd_heap_entry *waiting;
     size_t waiting_count;
     sspd_heap heap;
-    sspd_attempt *attempts; /* of this round, each with the place of its entry for an origin */
-    size_t attempt_count;
+    sspd_work_item *worklist; /* of this round, each with the place of its entry for an origin */
+    size_t item_count;
 
     double radius; /* every vertex that is nearer has its final distance */
-    double step;
+    double delta;
     size_t work;       /* links looked at in the last round */
     size_t effort;     /* scans, and entries passed over at a discount */
     size_t next_check; /* the effort at which to look for waste again */
-    bool exact;        /* working from the heap */
+    bool uses_heap;
 } sspd_frontier;
-
-static inline double sspd_frontier_weigh(const sspd_frontier *frontier, uint32_t link) {
-    const sspd_link *const weights = &frontier->side->links[link];
-    const double weight =
-        frontier->weight.cost * weights->cost + frontier->weight.mean * weights->mean;
-    return frontier->spread_weight > 0
-               ? weight + frontier->spread_weight * frontier->side->spread[weights->arc]
-               : weight;
-}
 
 /* The shortest route that two frontiers have found between their roots. */
 typedef struct sspd_meeting {

@@ -94,9 +94,9 @@ static sspd_error grow_in_passes(sspd_lane_trees *trees, sspd_sweep *sweep, bool
     for (uint64_t work = 0; work <= budget && (queued > 0 || sweep->horizon != last_horizon);) {
         size_t count = 0;
         queued = queued > 0 ? queued : open_window(sweep, forward, all);
-        SSPD_TRY(sspd_attempts_list(&trees->attempts, trees->memory, first, trees->queue,
+        SSPD_TRY(sspd_worklist_fill(&trees->worklist, trees->memory, first, trees->queue,
                                     (uint32_t)queued, &count));
-        queued = trees->kernels->pass(sweep, trees->attempts, count);
+        queued = trees->kernels->pass(sweep, trees->worklist, count);
         work += count;
         SSPD_TRY(sspd_control_spend(trees->control, count + WINDOW));
     }
@@ -157,7 +157,7 @@ sspd_error sspd_lane_trees_routes(sspd_lane_trees *trees, sspd_route_fn *visit, 
 
     for (size_t count = 1, done = 0; count > 0 && searching != 0; done++) {
         SSPD_TRY(sspd_control_tick(trees->control, done));
-        SSPD_TRY(SSPD_RESERVE_POLLING(trees->memory, trees->control, trees->steps, count + 1));
+        SSPD_TRY(SSPD_RESERVE(trees->memory, trees->steps, count + 1));
         sspd_step *const steps = trees->steps;
         sspd_step *const step = &steps[count - 1];
         if (step->vertex == subgraph->target) {

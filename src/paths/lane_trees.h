@@ -28,7 +28,7 @@ typedef struct sspd_lane_trees {
     char *room[2];
     uint8_t *flags; /* by vertex: 0 or 1 while trees grow, and a bit for each lane in a walk */
     uint32_t *queue;
-    sspd_attempt *attempts;
+    sspd_work_item *worklist;
     sspd_step *steps;
     double *weights; /* for building one tree at a time */
     sspd_tree tree;

@@ -4,8 +4,8 @@
 #ifndef SSPD_PATHS_LANES_H
 #define SSPD_PATHS_LANES_H
 
-#include "paths/worklist.h"
 #include "paths/subgraph.h"
+#include "paths/worklist.h"
 
 #include <sspd/options.h>
 
@@ -60,7 +60,7 @@ typedef struct sspd_lanes_kernels {
 
     /* Tries arcs, or towards the target places in `in_arcs`. Queues the vertices that become dirty
      * after their turn, and counts them. */
-    size_t (*pass)(const sspd_sweep *sweep, const sspd_attempt *attempts, size_t count);
+    size_t (*pass)(const sspd_sweep *sweep, const sspd_work_item *worklist, size_t count);
 
     /* The lanes, as bits, in which the arc lies on a shortest route to the target. */
     unsigned (*tight)(const sspd_weighting *weighting, const sspd_edge *edge,

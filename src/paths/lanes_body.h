@@ -76,7 +76,7 @@ TARGET static void price(const sspd_bound_table *tables, size_t table_count,
 }
 
 TARGET static inline __attribute__((always_inline)) size_t
-pass_towards(const sspd_sweep *given, const sspd_attempt *attempts, size_t count, bool forward) {
+pass_towards(const sspd_sweep *given, const sspd_work_item *worklist, size_t count, bool forward) {
     const sspd_sweep sweep = *given; /* which a store to `dirty` cannot change */
     const weights by = hold(sweep.weighting);
     const sspd_edge *const edges = sweep.subgraph->edges;
@@ -84,7 +84,7 @@ pass_towards(const sspd_sweep *given, const sspd_attempt *attempts, size_t count
     const sspd_lanes *const to_target = forward ? sweep.table->to_target : NULL;
     size_t queued = 0;
     for (size_t at = 0; at < count; at++) {
-        const uint32_t arc = forward ? attempts[at].link : in_arcs[attempts[at].link];
+        const uint32_t arc = forward ? worklist[at].link : in_arcs[worklist[at].link];
         const sspd_edge *const edge = &edges[arc];
         const uint32_t near = forward ? edge->tail : edge->head;
         const uint32_t far = forward ? edge->head : edge->tail;
@@ -108,9 +108,9 @@ pass_towards(const sspd_sweep *given, const sspd_attempt *attempts, size_t count
     return queued;
 }
 
-TARGET static size_t pass(const sspd_sweep *sweep, const sspd_attempt *attempts, size_t count) {
-    return sweep->table != NULL ? pass_towards(sweep, attempts, count, true)
-                                : pass_towards(sweep, attempts, count, false);
+TARGET static size_t pass(const sspd_sweep *sweep, const sspd_work_item *worklist, size_t count) {
+    return sweep->table != NULL ? pass_towards(sweep, worklist, count, true)
+                                : pass_towards(sweep, worklist, count, false);
 }
 
 static const sspd_lanes_kernels kernels = {flow, pass, tight, price};

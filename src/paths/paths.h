@@ -1,54 +1,59 @@
-/* A journey as the search sees it: one layer of the graph for each leg, where reaching the next
- * stop leads into the next layer. Only corridors are copied, since under one weight the legs'
- * shortest lengths add up. A query without stops is a journey of one leg. */
+/* What a relaxation asks of the network: the shortest route under a linear weight, and then the
+ * corridor, which is the arcs of all routes up to a given length under that weight.
+ *
+ * Stops, bans, shortcuts and the way of searching all stay behind these calls. They keep their
+ * arrays in one pool. If that pool refuses a request, it must be cleared and the paths opened anew.
+ */
 #ifndef SSPD_PATHS_PATHS_H
 #define SSPD_PATHS_PATHS_H
 
-#include "paths/bidirectional.h"
+#include "paths/subgraph.h"
 
-enum {
-    SSPD_KEPT_LEGS = 4 /* Each takes memory by the vertex. Later ones are searched twice instead. */
-};
+typedef struct sspd_paths sspd_paths;
 
-/* A leg's search, set aside until the slack of the whole journey is known. */
-typedef struct sspd_kept_search {
-    sspd_frontier frontiers[2];
-    sspd_meeting meeting;
-} sspd_kept_search;
-
-typedef struct sspd_leg {
-    uint32_t source;    /* of the index */
-    sspd_vertex target; /* of the graph */
-    bool on_shortcuts;
-    double length; /* the least under the last weight, whatever is banned at the leg's start */
-} sspd_leg;
-
-typedef struct sspd_legs {
-    sspd_bidirectional *search;
-    sspd_leg *legs; /* those that go somewhere */
+typedef struct sspd_route {
+    sspd_arc *arcs;
     size_t count;
+} sspd_route;
+
+/* Where the routes go. */
+typedef struct sspd_journey {
+    const sspd_graph *graph; /* with its index built */
+    sspd_vertex source;
+    sspd_arc arrived_by; /* the arc whose bans hold at the source, or SSPD_NONE */
+    const sspd_vertex *stops;
+    size_t stop_count;
+    sspd_vertex target;
+    bool every_arc; /* otherwise an arc of a corridor may stand for several of the graph's */
+} sspd_journey;
+
+/* What a search has found beside its route. */
+typedef struct sspd_shortest {
     sspd_link_weight weight;
-    double length;  /* the sum of theirs, which no route is below; infinite if there is no route */
-    size_t scanned; /* the scans of the last search of them all */
-    sspd_kept_search kept[SSPD_KEPT_LEGS];
-    bool is_kept;        /* no corridor has used those up */
-    sspd_subgraph whole; /* for when bans at the stops keep the legs from joining */
-    double *weights;
-    sspd_tree tree;
-} sspd_legs;
+    double length; /* no route is shorter; infinite if there is none */
+    size_t scans;  /* the work that it took */
+} sspd_shortest;
 
-sspd_error sspd_legs_add(sspd_legs *journey, uint32_t source, sspd_vertex target);
+/* The number of legs whose ends differ. */
+size_t sspd_journey_legs(const sspd_journey *journey);
 
-/* Sets the lengths, and writes a route to `memory`. It is the shortest unless bans hold at a stop.
- */
-sspd_error sspd_legs_shortest(sspd_legs *journey, sspd_link_weight weight, sspd_memory *memory,
-                              sspd_route *route);
+/* Starts on a journey that has such a leg. `*paths` is NULL at first, and is kept for the next. */
+sspd_error sspd_paths_open(sspd_paths **paths, sspd_memory *memory, sspd_control *control,
+                           const sspd_journey *journey);
 
-/* Goes on from there as sspd_bidirectional_corridor() does. Every leg gets the whole slack. */
-sspd_error sspd_legs_corridor(sspd_legs *journey, double ceiling, sspd_subgraph *corridor);
+/* The sums of a typical arc, each 0 if unknown. They can only guide guesses. */
+sspd_sums sspd_paths_typical(const sspd_paths *paths);
 
-/* Writes out the route that the ids of a corridor's arcs stand for, chains included. */
-sspd_error sspd_legs_unpack(const sspd_legs *journey, const sspd_route *ids, sspd_memory *memory,
-                            sspd_route *route);
+/* Writes a route, whose arcs lie in `memory`. It is the shortest unless bans hold at a stop. */
+sspd_error sspd_paths_shortest(sspd_paths *paths, sspd_link_weight weight, sspd_shortest *found,
+                               sspd_memory *memory, sspd_route *route);
+
+/* Goes on from a search that has found a route. It copies out every arc of every route that is no
+ * longer than the ceiling, which may be infinite, and always the shortest. */
+sspd_error sspd_paths_corridor(sspd_paths *paths, double ceiling, sspd_subgraph *corridor);
+
+/* Writes out the route that the `ids` of some of a corridor's arcs stand for. */
+sspd_error sspd_paths_unpack(const sspd_paths *paths, const sspd_route *ids, sspd_memory *memory,
+                             sspd_route *route);
 
 #endif

@@ -20,13 +20,25 @@ typedef struct sspd_prefix {
 } sspd_prefix;
 
 typedef struct sspd_method {
+    const char *name;
+    bool serves_levels; /* the objectives other than the penalty */
+    bool serves_stops;
+
+    /* Its bounds must hold for flows that split, as the paper's do. It then gets every arc on its
+     * own, and nothing that is true of routes alone may prune for it. */
+    bool relaxes_flows;
+
+    /* `price` gives all that it knows. The search then skips `solve`, and since a new plunge costs
+     * nothing to start, may end one early. */
+    bool prices_suffice;
+
     /* Builds the subgraph and relaxes the whole query: raises the solve's bound, and offers the
      * routes that it comes across. Afterwards the subgraph holds every route that beats the
      * cutoff, unless the solve is settled. The root then counts as the last prefix solved. */
     sspd_error (*open)(sspd_relax *relax);
 
     /* Relaxes the routes that start with a prefix, and raises `*bound` to what it can certify. It
-     * may stop short once that reaches the cutoff. NULL if `price` already says all. */
+     * may stop short once that reaches the cutoff. */
     sspd_error (*solve)(sspd_relax *relax, const sspd_prefix *prefix, double *bound);
 
     /* For each arc that leaves the prefix, in order: its flow in the last solution, and a bound on

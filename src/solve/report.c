@@ -28,7 +28,7 @@ static sspd_error report_route(sspd_relax *relax) {
     const sspd_route *const best = &relax->best;
     SSPD_TRY(SSPD_RESERVE(&relax->memory, result->arcs, best->count));
     SSPD_TRY(SSPD_RESERVE(&relax->memory, result->vertices, best->count + 1));
-    result->vertices[0] = relax->solve.source;
+    result->vertices[0] = relax->solve.query->source;
     for (size_t at = 0; at < best->count; at++) {
         result->arcs[at] = best->arcs[at];
         result->vertices[at + 1] = sspd_graph_head(relax->graph, best->arcs[at]);

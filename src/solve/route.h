@@ -3,7 +3,7 @@
 #define SSPD_SOLVE_ROUTE_H
 
 #include "model/query.h"
-#include "paths/bidirectional.h"
+#include "paths/paths.h"
 
 /* Copies a caller's arcs, if they exist and join up. */
 sspd_error sspd_route_assign(sspd_route *route, sspd_memory *memory, const sspd_graph *graph,

@@ -24,10 +24,11 @@ sspd_error sspd_solve_begin(sspd_relax *relax, const sspd_query *query, bool alo
         .model = sspd_model_make(query->objective, query->deadline, query->penalty, query->level),
         .query = query,
         .alone = alone,
-        .source = query->source,
+        .journey = {relax->graph, query->source, SSPD_NONE, query->stops, query->stop_count,
+                    query->target},
         .value = HUGE_VAL,
         .cutoff = HUGE_VAL,
-        .most_spread = HUGE_VAL,
+        .most_own_stddev = HUGE_VAL,
         .random = {(uint64_t)sspd_setting(settings, SSPD_OPTION_SEED)},
     };
     relax->best.count = 0;
@@ -55,13 +56,14 @@ sspd_error sspd_solve_offer(sspd_relax *relax, sspd_sums *sums) {
 
 sspd_error sspd_solve_offer_ids(sspd_relax *relax, sspd_sums *sums) {
     SSPD_TRY(
-        sspd_legs_unpack(&relax->space.legs, &relax->space.ids, &relax->memory, &relax->trial));
+        sspd_paths_unpack(relax->space.paths, &relax->space.ids, &relax->memory, &relax->trial));
     return sspd_solve_offer(relax, sums);
 }
 
 sspd_error sspd_solve_shortest(sspd_relax *relax, sspd_link_weight weight, sspd_sums *sums) {
-    SSPD_TRY(sspd_legs_shortest(&relax->space.legs, weight, &relax->memory, &relax->trial));
-    return isinf(relax->space.legs.length) ? SSPD_OK : sspd_solve_offer(relax, sums);
+    sspd_shortest *const found = &relax->solve.shortest;
+    SSPD_TRY(sspd_paths_shortest(relax->space.paths, weight, found, &relax->memory, &relax->trial));
+    return isinf(found->length) ? SSPD_OK : sspd_solve_offer(relax, sums);
 }
 
 sspd_error sspd_solve_poll(sspd_relax *relax) {
@@ -95,28 +97,20 @@ static void prepare_workspace(sspd_relax *relax) {
     }
     relax->control.report = relax->hooks.progress != NULL ? report_progress : NULL;
     relax->control.owner = relax;
-    sspd_bidirectional *const bidirectional = &relax->space.bidirectional;
-    bidirectional->graph = relax->graph;
-    bidirectional->index = &relax->graph->shared->index;
-    bidirectional->skip_chains = false;
-    relax->space.legs.search = bidirectional;
-    bidirectional->memory = &relax->work;
-    bidirectional->control = &relax->control;
-    sspd_bidirectional_sample(bidirectional);
 }
 
 static sspd_error check_served(sspd_relax *relax) {
     const sspd_solve *const solve = &relax->solve;
     const bool has_stops = solve->query->stop_count > 0;
-    if (solve->method != sspd_trees_method() && solve->model.objective != SSPD_OBJECTIVE_PENALTY) {
+    const char *const unserved =
+        solve->model.objective != SSPD_OBJECTIVE_PENALTY && !solve->method->serves_levels
+            ? "serves only the penalty objective; an on-time level needs"
+        : has_stops && !solve->method->serves_stops ? "serves no stops on the way; those need"
+                                                    : NULL;
+    if (unserved != NULL) {
         return SSPD_RAISE(&relax->message, SSPD_ERROR_UNSUPPORTED,
-                          "the gradient and frank-wolfe relaxations serve only the penalty "
-                          "objective; an on-time level needs the trees relaxation");
-    }
-    if (has_stops && solve->method != sspd_trees_method()) {
-        return SSPD_RAISE(&relax->message, SSPD_ERROR_UNSUPPORTED,
-                          "the gradient and frank-wolfe relaxations serve no stops on the way; "
-                          "those need the trees relaxation");
+                          "the %s relaxation %s the trees relaxation", solve->method->name,
+                          unserved);
     }
     if (has_stops && solve->alone && relax->prefix.count > 0) {
         return SSPD_RAISE(&relax->message, SSPD_ERROR_UNSUPPORTED,
@@ -125,27 +119,13 @@ static sspd_error check_served(sspd_relax *relax) {
     return SSPD_OK;
 }
 
-/* Lists the legs from the source, or from the end of the fixed prefix. */
-static sspd_error list_legs(sspd_relax *relax) {
-    const sspd_query *const query = relax->solve.query;
-    const sspd_index *const index = relax->space.bidirectional.index;
+/* Moves the journey's start to the end of the fixed prefix. */
+static sspd_error skip_prefix(sspd_relax *relax) {
+    sspd_solve *const solve = &relax->solve;
     const sspd_route *const prefix = &relax->prefix;
-    sspd_vertex start = query->source;
-    uint32_t source = index->departure[start];
-    if (relax->solve.alone && prefix->count > 0) {
-        SSPD_TRY(sspd_route_check(prefix, query, &start, &relax->message));
-        relax->solve.base = sspd_route_sums(prefix, relax->graph, relax->solve.base);
-        source = sspd_index_copy(index, start, prefix->arcs[prefix->count - 1]);
-    }
-    relax->space.legs.count = 0;
-    for (size_t at = 0; at <= query->stop_count; at++) {
-        const sspd_vertex end = at < query->stop_count ? query->stops[at] : query->target;
-        if (end != start) {
-            SSPD_TRY(sspd_legs_add(&relax->space.legs, source, end));
-            start = end;
-            source = index->departure[end];
-        }
-    }
+    SSPD_TRY(sspd_route_check(prefix, solve->query, &solve->journey.source, &relax->message));
+    solve->base = sspd_route_sums(prefix, relax->graph, solve->base);
+    solve->journey.arrived_by = prefix->arcs[prefix->count - 1];
     return SSPD_OK;
 }
 
@@ -153,8 +133,12 @@ static sspd_error run_body(sspd_relax *relax, sspd_solve_fn *body) {
     sspd_solve *const solve = &relax->solve;
     SSPD_TRY(check_served(relax));
     SSPD_TRY(sspd_graph_index(relax->graph, &relax->control, &relax->message));
-    SSPD_TRY(list_legs(relax));
-    if (relax->space.legs.count > 0) {
+    SSPD_TRY(solve->alone && relax->prefix.count > 0 ? skip_prefix(relax) : SSPD_OK);
+    if (sspd_journey_legs(&solve->journey) > 0) {
+        solve->journey.every_arc =
+            solve->alone || relax->has_policy || solve->method->relaxes_flows;
+        SSPD_TRY(
+            sspd_paths_open(&relax->space.paths, &relax->work, &relax->control, &solve->journey));
         return body(relax);
     }
     sspd_sums sums;

@@ -26,8 +26,7 @@ typedef struct sspd_hooks {
 
 /* Everything that points into the `work` pool. All zeros is a valid empty state. */
 typedef struct sspd_workspace {
-    sspd_bidirectional bidirectional;
-    sspd_legs legs;
+    sspd_paths *paths;
     sspd_route ids; /* where a route of the subgraph is written before sspd_solve_offer_ids() */
     sspd_subgraph subgraph;
     struct sspd_trees *trees;
@@ -46,17 +45,18 @@ typedef struct sspd_solve {
     const sspd_method *method;
     const sspd_query *query;
     sspd_model model;
-    bool alone; /* asked through sspd_relax_solve(), with no search to follow */
-    sspd_vertex source;
-    sspd_sums base; /* of the fixed prefix, which the subgraph and `best` leave out */
-    bool connected; /* some route exists, whether or not it meets the on-time level */
+    bool alone;             /* asked through sspd_relax_solve(), with no search to follow */
+    sspd_journey journey;   /* from the end of the fixed prefix */
+    sspd_shortest shortest; /* the last search for a shortest route */
+    sspd_sums base;         /* of the fixed prefix, which the subgraph and `best` leave out */
+    bool connected;         /* some route exists, whether or not it meets the on-time level */
 
     double bound;  /* no route is below both this and the cutoff */
     double value;  /* of the best route, or infinity */
     double cutoff; /* only a bound below this is worth following */
-    /* The own spread, sqrt(w), of a route that beats the cutoff lies in this range. */
-    double least_spread;
-    double most_spread;
+    /* The own standard deviation, sqrt(w), of a route that beats the cutoff lies in this range. */
+    double least_own_stddev;
+    double most_own_stddev;
     sspd_sums best_sums;
     size_t longest; /* the most arcs of any route seen */
 
@@ -76,7 +76,8 @@ struct sspd_relax {
     sspd_route prefix;
     double *start_flow; /* by arc id, below start_count */
     size_t start_count;
-    bool owned; /* by a search */
+    bool owned;      /* by a search */
+    bool has_policy; /* of the caller's, which must be shown every arc */
     bool busy;
     bool answered;
 

@@ -1,34 +1,7 @@
 /* Seeded graphs with everything at once against brute force: shared variance, banned turns, stops,
- * zones, chains and changing weights. GRAPHS=1000000 in the environment makes a long run of it. */
-#include "support/oracle.h"
-#include "support/rig.h"
+ * zones and changing weights. */
+#include "bnb/streets.h"
 #include "support/suite.h"
-
-#include <stdlib.h>
-
-enum {
-    USUAL_GRAPHS = 3000,
-    PADDING = 300
-};
-
-static uint64_t graph_count(void) {
-    const char *const asked = getenv("GRAPHS");
-    return asked == NULL ? USUAL_GRAPHS : strtoull(asked, NULL, 10);
-}
-
-static sspd_objective objective_of(uint64_t seed) {
-    return (sspd_objective)(SSPD_OBJECTIVE_PENALTY + seed % 3);
-}
-
-/* Most solves have the defaults. One round alone leaves more of the proof to the search. */
-static void pick_options(sspd_bnb *bnb, uint64_t seed) {
-    dice luck = {seed};
-    assert_ok(sspd_bnb_set_option(bnb, SSPD_OPTION_SELECT, roll(&luck) < 0.2));
-    assert_ok(sspd_bnb_set_option(bnb, SSPD_OPTION_PLUNGE,
-                                  roll(&luck) < 0.5 ? 0 : 1 + roll_below(&luck, 2)));
-    assert_ok(sspd_bnb_set_option(bnb, SSPD_OPTION_DOMINANCE, roll(&luck) < 0.9));
-    assert_ok(sspd_bnb_set_option(bnb, SSPD_OPTION_ITERATION_LIMIT, roll(&luck) < 0.3));
-}
 
 START_TEST(shared_variance_is_exact) {
     uint64_t changed = 0;
@@ -47,26 +20,6 @@ START_TEST(shared_variance_is_exact) {
 }
 END_TEST
 
-/* Streets that mostly run both ways, along a line with a few more across it. */
-static void fill_streets(sspd_graph *graph, dice *luck, uint32_t count, uint32_t extra) {
-    const bool tied = roll(luck) < 0.4;
-    assert_ok(sspd_graph_add_vertices(graph, count, NULL));
-    for (uint32_t street = 0; street < count - 1 + extra; street++) {
-        const bool along = street < count - 1;
-        const sspd_vertex ends[] = {along ? street : roll_below(luck, count),
-                                    along ? street + 1 : roll_below(luck, count)};
-        for (uint32_t way = roll(luck) < 0.15 ? 1 : 2; way-- > 0;) {
-            double weights[3];
-            for (size_t at = 0; at < 3; at++) {
-                weights[at] = tied ? roll_below(luck, 3) * roll_below(luck, 2) : 5 * roll(luck);
-            }
-            assert_ok(sspd_graph_add_arc(graph, ends[way], ends[!way], weights[0], weights[1],
-                                         weights[2], NULL));
-        }
-    }
-    assert_ok(sspd_graph_set_through(graph, roll_below(luck, count), roll(luck) < 0.7));
-}
-
 static bool repeats_in_a_leg(const sspd_result *result) {
     uint64_t seen = 0;
     for (size_t at = 0, leg = 0; at < sspd_result_arc_count(result); at++) {
@@ -79,30 +32,6 @@ static bool repeats_in_a_leg(const sspd_result *result) {
         }
     }
     return false;
-}
-
-static void pick_journey(const rig *with, dice *luck, uint64_t seed) {
-    const size_t count = sspd_graph_vertex_count(with->graph);
-    const sspd_vertex source = roll_below(luck, count);
-    pick_query(with->graph, with->query, objective_of(seed), seed);
-    assert_ok(sspd_query_set_endpoints(with->query, source, roll_below(luck, count)));
-    if (roll(luck) < 0.6) {
-        pick_stops(with->graph, with->query, seed);
-    }
-    if (roll(luck) < 0.5) {
-        share_variance(with->graph, seed);
-    }
-}
-
-/* Changes some arcs in place, once the index is built. */
-static void change_traffic(sspd_graph *graph, size_t arc_count, uint64_t seed) {
-    dice luck = {~seed};
-    for (int change = 0; change < 3; change++) {
-        const sspd_arc arc = roll_below(&luck, arc_count);
-        const double mean = 9 * roll(&luck);
-        assert_ok(roll(&luck) < 0.2 ? sspd_graph_set_closed(graph, arc, true)
-                                    : sspd_graph_set_weights(graph, arc, 0, mean, 9 * roll(&luck)));
-    }
 }
 
 START_TEST(stops_and_bans_are_exact) {
@@ -125,48 +54,8 @@ START_TEST(stops_and_bans_are_exact) {
 }
 END_TEST
 
-/* A ring road that no route comes near, with so many bends that the index takes shortcuts. */
-static void add_ring(sspd_graph *graph) {
-    sspd_vertex first = 0;
-    assert_ok(sspd_graph_add_vertices(graph, PADDING, &first));
-    for (sspd_vertex at = 0; at < PADDING; at++) {
-        assert_ok(sspd_graph_add_arc(graph, first + at, first + (at + 1) % PADDING, 1, 1, 1, NULL));
-    }
-}
-
-START_TEST(shortcuts_over_chains_are_exact) {
-    for (uint64_t seed = 0; seed < graph_count(); seed++) {
-        rig small = make_rig();
-        rig padded = make_rig();
-        const rig *const both[] = {&small, &padded};
-        for (size_t at = 0; at < 2; at++) {
-            dice luck = {seed};
-            fill_streets(both[at]->graph, &luck, 8 + (uint32_t)(seed % 13), 4);
-            ban_turns(both[at]->graph, seed, seed % 4 == 0 ? 0.04 : 0);
-            pick_journey(both[at], &luck, seed);
-        }
-        add_ring(padded.graph);
-        pick_options(padded.bnb, seed);
-        for (int round = 0; round < 2; round++) {
-            (void)solve_verified(padded.graph, padded.bnb, padded.query,
-                                 brute_force(small.graph, small.query));
-            for (size_t at = 0; at < 2; at++) {
-                change_traffic(both[at]->graph, sspd_graph_arc_count(small.graph), seed);
-                if (seed % 7 == 0) {
-                    assert_ok(sspd_graph_set_shared_variance(
-                        both[at]->graph, 1, sspd_graph_arc_variance(small.graph, 1)));
-                }
-            }
-        }
-        free_rig(&small);
-        free_rig(&padded);
-    }
-}
-END_TEST
-
 void add_tests(TCase *tests) {
     tcase_set_timeout(tests, 300 + (double)graph_count());
     tcase_add_test(tests, shared_variance_is_exact);
     tcase_add_test(tests, stops_and_bans_are_exact);
-    tcase_add_test(tests, shortcuts_over_chains_are_exact);
 }

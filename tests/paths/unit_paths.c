@@ -57,7 +57,8 @@ typedef struct bench {
     sspd_graph *graph;
     sspd_memory memory;
     sspd_control control;
-    sspd_bidirectional bidirectional;
+    sspd_paths *paths;
+    sspd_shortest found;
     sspd_subgraph corridor;
 } bench;
 
@@ -79,14 +80,13 @@ static void open_bench(bench *on, shape kind) {
         assert_ok(sspd_graph_set_weights(on->graph, arc, cost, mean, pow(1e12, roll(&luck))));
     }
     sspd_control_start(&on->control, HUGE_VAL, HUGE_VAL);
-    on->bidirectional =
-        (sspd_bidirectional){.graph = on->graph, .memory = &on->memory, .control = &on->control};
     assert_ok(sspd_graph_prepare(on->graph));
-    on->bidirectional.index = &on->graph->shared->index;
-    on->bidirectional.source = on->bidirectional.index->departure[0];
-    on->bidirectional.target = VERTICES - 1;
-    sspd_bidirectional_sample(&on->bidirectional);
-    assert_ok(sspd_bidirectional_meet(&on->bidirectional, (sspd_link_weight){0.5, 1, 0, 0}));
+    const sspd_journey journey = {on->graph, .arrived_by = SSPD_NONE, .target = VERTICES - 1,
+                                  .every_arc = true};
+    sspd_route route = {0};
+    assert_ok(sspd_paths_open(&on->paths, &on->memory, &on->control, &journey));
+    assert_ok(sspd_paths_shortest(on->paths, (sspd_link_weight){0.5, 1, 0, 0}, &on->found,
+                                  &on->memory, &route));
 }
 
 static void close_bench(bench *on) {
@@ -131,10 +131,10 @@ START_TEST(a_corridor_is_the_arcs_of_the_short_routes) {
     double to[VERTICES];
     bellman_ford(&whole, NULL, SSPD_FORWARD, &weighting, 0, from);
     bellman_ford(&whole, NULL, SSPD_BACKWARD, &weighting, 0, to);
-    assert_close(on.bidirectional.meeting.length, to[0], 1e-13);
+    assert_close(on.found.length, to[0], 1e-13);
 
     const double ceiling = 1.1 * to[0];
-    assert_ok(sspd_bidirectional_corridor(&on.bidirectional, ceiling, &on.corridor));
+    assert_ok(sspd_paths_corridor(on.paths, ceiling, &on.corridor));
     bool kept[4 * VERTICES] = {false};
     for (uint32_t arc = 0; arc < on.corridor.arc_count; arc++) {
         kept[on.corridor.ids[arc]] = true;
@@ -146,7 +146,22 @@ START_TEST(a_corridor_is_the_arcs_of_the_short_routes) {
         ck_assert(kept[arc] ==
                   (length <= ceiling && edge->head != 0 && edge->tail != whole.target));
     }
-    ck_assert(on.bidirectional.frontiers[SSPD_FORWARD].exact || _i != MISLEADING);
+    close_bench(&on);
+}
+END_TEST
+
+START_TEST(misleading_weights_turn_a_search_to_the_heap) {
+    bench on;
+    open_bench(&on, MISLEADING);
+    const sspd_index *const index = &on.graph->shared->index;
+    sspd_search_space space = {on.graph,   index,       index->side,
+                               &on.memory, &on.control, .weight = on.found.weight,
+                               .delta = 10};
+    sspd_bidirectional search = {0};
+    assert_ok(sspd_bidirectional_meet(&search, &space, index->departure[0], VERTICES - 1));
+    assert_ok(sspd_bidirectional_widen(&search, 1.1 * on.found.length));
+    ck_assert(search.frontiers[SSPD_FORWARD].uses_heap);
+    assert_close(search.meeting.length, on.found.length, 1e-13);
     close_bench(&on);
 }
 END_TEST
@@ -261,7 +276,7 @@ START_TEST(every_kernel_gives_the_same_bits) {
         assert_ok(sspd_graph_set_shared_variance(on.graph, arc,
                                                  sspd_graph_arc_variance(on.graph, arc) / 3));
     }
-    assert_ok(sspd_bidirectional_corridor(&on.bidirectional, HUGE_VAL, &on.corridor));
+    assert_ok(sspd_paths_corridor(on.paths, HUGE_VAL, &on.corridor));
     sspd_lane_trees lane_trees = {
         .subgraph = &on.corridor, .memory = &on.memory, .control = &on.control};
     lane_trees.weighting = (sspd_weighting){1,
@@ -290,6 +305,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_corridor_is_the_arcs_of_the_short_routes, 0, SHAPES);
+    tcase_add_test(tests, misleading_weights_turn_a_search_to_the_heap);
     tcase_add_loop_test(tests, every_kernel_gives_the_same_bits, 0, SHAPES);
     tcase_add_loop_test(tests, every_kernel_searches_alike, SSPD_KERNEL_PORTABLE,
                         SSPD_KERNEL_AVX512 + 1);

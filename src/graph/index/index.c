@@ -1,42 +1,39 @@
 /* Building the index, as a list of passes over vertices or arcs. A build can pause after any item,
  * so a solve that has to start one keeps its limits, and the next solve goes on from there. */
-#include "graph/graph.h"
+#include "graph/index/chains.h"
 
 enum {
-    ITEMS_AT_A_TIME = 1 << 13,
-    /* Shortcuts pay for their memory when they skip this many vertices, and this part of all. */
-    LEAST_SKIPPED = 256,
-    SKIPPED_PART = 2
+    ITEMS_AT_A_TIME = SSPD_POLL_STEPS / 2
 };
 
 /* ---- Vertices ---- */
 
-static sspd_error reserve_vertices(sspd_index *index, const sspd_graph *graph) {
+static sspd_error reserve_vertices(sspd_index *index) {
     index->vertex_count = 0;
     index->loop_count = 0;
-    index->has_copies = graph->ban_count > 0;
+    index->has_copies = index->graph->ban_count > 0;
     if (index->has_copies) {
-        SSPD_TRY(SSPD_RESERVE(&index->memory, index->first_copy, graph->vertex_count));
-        SSPD_TRY(SSPD_RESERVE(&index->memory, index->next_copy, graph->arc_count));
-        SSPD_TRY(SSPD_RESERVE(&index->memory, index->entry, graph->arc_count));
+        SSPD_TRY(SSPD_RESERVE(&index->memory, index->first_copy, index->graph->vertex_count));
+        SSPD_TRY(SSPD_RESERVE(&index->memory, index->next_copy, index->graph->arc_count));
+        SSPD_TRY(SSPD_RESERVE(&index->memory, index->entry, index->graph->arc_count));
     }
-    SSPD_TRY(SSPD_RESERVE(&index->memory, index->departure, graph->vertex_count));
-    return SSPD_RESERVE(&index->memory, index->arrival, graph->vertex_count);
+    SSPD_TRY(SSPD_RESERVE(&index->memory, index->departure, index->graph->vertex_count));
+    return SSPD_RESERVE(&index->memory, index->arrival, index->graph->vertex_count);
 }
 
-static void split_vertex(sspd_index *index, const sspd_graph *graph, sspd_vertex vertex) {
+static void split_vertex(sspd_index *index, sspd_vertex vertex) {
     index->departure[vertex] = index->vertex_count;
-    index->vertex_count += graph->no_through[vertex];
+    index->vertex_count += index->graph->no_through[vertex];
     index->arrival[vertex] = index->vertex_count++;
     if (index->has_copies) {
         index->first_copy[vertex] = SSPD_NONE;
     }
 }
 
-static void copy_head(sspd_index *index, const sspd_graph *graph, sspd_arc arc) {
-    const sspd_vertex head = graph->edges[arc].head;
-    index->loop_count += graph->edges[arc].tail == head;
-    if (sspd_graph_has_bans(graph, arc)) {
+static void copy_head(sspd_index *index, sspd_arc arc) {
+    const sspd_vertex head = index->graph->edges[arc].head;
+    index->loop_count += index->graph->edges[arc].tail == head;
+    if (sspd_graph_has_bans(index->graph, arc)) {
         index->entry[arc] = index->vertex_count++;
         index->next_copy[arc] = index->first_copy[head];
         index->first_copy[head] = arc;
@@ -45,25 +42,23 @@ static void copy_head(sspd_index *index, const sspd_graph *graph, sspd_arc arc) 
     }
 }
 
-static void renumber_vertex(sspd_index *index, const sspd_graph *graph, sspd_vertex vertex) {
-    (void)graph;
+static void renumber_vertex(sspd_index *index, sspd_vertex vertex) {
     index->departure[vertex] = index->rank[index->departure[vertex]];
     index->arrival[vertex] = index->rank[index->arrival[vertex]];
 }
 
-static void renumber_arc(sspd_index *index, const sspd_graph *graph, sspd_arc arc) {
+static void renumber_arc(sspd_index *index, sspd_arc arc) {
     if (index->has_copies) {
         index->entry[arc] = index->rank[index->entry[arc]];
     }
-    if (graph->edges[arc].tail == graph->edges[arc].head) {
+    if (index->graph->edges[arc].tail == index->graph->edges[arc].head) {
         index->loops[index->loop_count++] = arc;
     }
 }
 
 /* ---- Links, sorted by counting ---- */
 
-static sspd_error reserve_lists(sspd_index *index, const sspd_graph *graph) {
-    (void)graph;
+static sspd_error reserve_lists(sspd_index *index) {
     const size_t count = index->vertex_count;
     SSPD_TRY(SSPD_RESERVE(&index->memory, index->side[SSPD_FORWARD].first, count + 2));
     SSPD_TRY(SSPD_RESERVE(&index->memory, index->side[SSPD_BACKWARD].first, count + 2));
@@ -86,9 +81,9 @@ typedef void link_fn(sspd_index *index, sspd_arc arc, const uint32_t ends[2]);
 
 /* An arc has a link from each copy of its tail that may take it. A loop can only serve to get round
  * a ban. */
-static void each_link(sspd_index *index, const sspd_graph *graph, sspd_arc arc, link_fn *visit) {
-    const sspd_arc_record *const edge = &graph->edges[arc];
-    sspd_arc copy = graph->no_through[edge->tail]
+static void each_link(sspd_index *index, sspd_arc arc, link_fn *visit) {
+    const sspd_arc_record *const edge = &index->graph->edges[arc];
+    sspd_arc copy = index->graph->no_through[edge->tail]
                         ? SSPD_NONE
                         : sspd_index_next_copy(index, edge->tail, SSPD_NONE);
     uint32_t ends[2] = {index->departure[edge->tail], sspd_index_copy(index, edge->head, arc)};
@@ -97,7 +92,7 @@ static void each_link(sspd_index *index, const sspd_graph *graph, sspd_arc arc, 
     }
     for (; copy != SSPD_NONE; copy = index->next_copy[copy]) {
         ends[SSPD_FORWARD] = index->entry[copy];
-        if (!sspd_graph_turn_banned(graph, copy, arc)) {
+        if (!sspd_graph_turn_banned(index->graph, copy, arc)) {
             visit(index, arc, ends);
         }
     }
@@ -110,8 +105,8 @@ static void count_link(sspd_index *index, sspd_arc arc, const uint32_t ends[2]) 
     index->progress.link_count++;
 }
 
-static void count_links(sspd_index *index, const sspd_graph *graph, sspd_arc arc) {
-    each_link(index, graph, arc, count_link);
+static void count_links(sspd_index *index, sspd_arc arc) {
+    each_link(index, arc, count_link);
 }
 
 static void add_up(sspd_index *index, uint32_t vertex) {
@@ -120,8 +115,7 @@ static void add_up(sspd_index *index, uint32_t vertex) {
     }
 }
 
-static sspd_error reserve_links(sspd_index *index, const sspd_graph *graph) {
-    (void)graph;
+static sspd_error reserve_links(sspd_index *index) {
     if (index->progress.link_count >= SSPD_NONE) {
         return SSPD_ERROR_MEMORY;
     }
@@ -139,13 +133,14 @@ static void place_link(sspd_index *index, sspd_arc arc, const uint32_t ends[2]) 
     }
 }
 
-static void place_links(sspd_index *index, const sspd_graph *graph, sspd_arc arc) {
-    each_link(index, graph, arc, place_link);
+static void place_links(sspd_index *index, sspd_arc arc) {
+    each_link(index, arc, place_link);
 }
 
 /* ---- Weights ---- */
 
-void sspd_index_share(sspd_index *index, size_t arc_count) {
+void sspd_index_share(sspd_index *index) {
+    const size_t arc_count = index->graph->arc_count;
     index->is_shared = true;
     memset(index->side[SSPD_FORWARD].spread, 0, arc_count * sizeof(double));
     for (size_t direction = 0; direction < 2 && index->has_shortcuts; direction++) {
@@ -153,41 +148,31 @@ void sspd_index_share(sspd_index *index, size_t arc_count) {
     }
 }
 
-static sspd_error reserve_weights(sspd_index *index, const sspd_graph *graph) {
-    const sspd_index_progress *const progress = &index->progress;
+static sspd_error reserve_weights(sspd_index *index) {
     sspd_memory_free(&index->memory, index->rank);
     sspd_memory_free(&index->memory, index->queue);
     index->rank = NULL;
     index->queue = NULL;
-    index->has_shortcuts = progress->chain_vertices >= LEAST_SKIPPED &&
-                           progress->chain_vertices >= index->vertex_count / SKIPPED_PART;
-    index->is_shared = graph->shared_fraction != NULL;
-    SSPD_TRY(SSPD_RESERVE(&index->memory, index->side[SSPD_FORWARD].spread, graph->arc_count));
+    index->is_shared = index->graph->shared_fraction != NULL;
+    SSPD_TRY(
+        SSPD_RESERVE(&index->memory, index->side[SSPD_FORWARD].spread, index->graph->arc_count));
     index->side[SSPD_BACKWARD].spread = index->side[SSPD_FORWARD].spread;
-    for (size_t direction = 0; direction < 2 && index->has_shortcuts; direction++) {
-        sspd_adjacency *const shortcuts = &index->shortcuts[direction];
-        shortcuts->first = index->side[direction].first;
-        SSPD_TRY(SSPD_RESERVE(&index->memory, shortcuts->links, progress->link_count));
-        SSPD_TRY(SSPD_RESERVE(&index->memory, shortcuts->spread, graph->arc_count));
-        SSPD_TRY(SSPD_RESERVE(&index->memory, index->shortcut_own, graph->arc_count));
-    }
-    return SSPD_OK;
+    return sspd_chains_reserve(index);
 }
 
-static void weigh_link(sspd_index *index, const sspd_graph *graph, sspd_direction direction,
-                       uint32_t link) {
+static void weigh_link(sspd_index *index, sspd_direction direction, uint32_t link) {
     const sspd_adjacency *const side = &index->side[direction];
-    const sspd_sums sums = sspd_graph_open_sums(graph, side->links[link].arc);
+    const sspd_sums sums = sspd_graph_open_sums(index->graph, side->links[link].arc);
     side->links[link].cost = sums.cost;
     side->links[link].mean = sums.mean;
     side->spread[side->links[link].arc] = index->is_shared ? sums.shared : sums.own;
 }
 
-static void weigh_links(sspd_index *index, const sspd_graph *graph, uint32_t link) {
+static void weigh_links(sspd_index *index, uint32_t link) {
     for (sspd_direction direction = SSPD_FORWARD; direction <= SSPD_BACKWARD; direction++) {
-        weigh_link(index, graph, direction, link);
+        weigh_link(index, direction, link);
         if (index->has_shortcuts) {
-            sspd_index_set_shortcut(index, graph, direction, link);
+            sspd_chains_set_shortcut(index, direction, link);
         }
     }
 }
@@ -208,65 +193,71 @@ uint32_t sspd_index_find_link(const sspd_index *index, sspd_direction direction,
 }
 
 /* Updates the arc's links among a vertex's. */
-static void update_links(sspd_index *index, const sspd_graph *graph, sspd_direction direction,
-                         uint32_t vertex, sspd_arc arc) {
+static void update_links(sspd_index *index, sspd_direction direction, uint32_t vertex,
+                         sspd_arc arc) {
     const sspd_adjacency *const side = &index->side[direction];
     for (uint32_t link = sspd_index_find_link(index, direction, vertex, arc);
          link < side->first[vertex + 1] && side->links[link].arc == arc; link++) {
-        weigh_link(index, graph, direction, link);
+        weigh_link(index, direction, link);
         if (index->has_shortcuts) {
-            sspd_index_update_chain(index, graph, direction, link);
+            sspd_chains_update(index, direction, link);
         }
     }
 }
 
-void sspd_index_update(sspd_index *index, const sspd_graph *graph, sspd_arc arc) {
-    const sspd_vertex tail = graph->edges[arc].tail;
-    update_links(index, graph, SSPD_BACKWARD, sspd_graph_arc_end(graph, SSPD_FORWARD, arc), arc);
-    update_links(index, graph, SSPD_FORWARD, index->departure[tail], arc);
+void sspd_index_update(sspd_index *index, sspd_arc arc) {
+    const sspd_vertex tail = index->graph->edges[arc].tail;
+    update_links(index, SSPD_BACKWARD, sspd_graph_arc_end(index->graph, SSPD_FORWARD, arc), arc);
+    update_links(index, SSPD_FORWARD, index->departure[tail], arc);
     for (sspd_arc copy = SSPD_NONE;
          (copy = sspd_index_next_copy(index, tail, copy)) != SSPD_NONE;) {
-        update_links(index, graph, SSPD_FORWARD, index->entry[copy], arc);
+        update_links(index, SSPD_FORWARD, index->entry[copy], arc);
     }
 }
 
 /* ---- The passes ---- */
 
-/* Each has one of these, which is called once or for each such item. */
+/* What a pass runs over. One that reserves memory runs once. */
+typedef enum items {
+    ONCE,
+    GRAPH_VERTICES,
+    ARCS,
+    VERTICES,
+    LINKS
+} items;
+
 typedef struct pass {
-    sspd_error (*once)(sspd_index *index, const sspd_graph *graph);
-    void (*graph_vertex)(sspd_index *index, const sspd_graph *graph, sspd_vertex vertex);
-    void (*arc)(sspd_index *index, const sspd_graph *graph, sspd_arc arc);
-    void (*link)(sspd_index *index, const sspd_graph *graph, uint32_t link);
-    void (*vertex)(sspd_index *index, uint32_t vertex);
+    items over;
+    void (*step)(sspd_index *index, uint32_t item);
+    sspd_error (*reserve)(sspd_index *index);
 } pass;
 
 static const pass PASSES[] = {
-    {.once = reserve_vertices},
-    {.graph_vertex = split_vertex},
-    {.arc = copy_head},
+    {.reserve = reserve_vertices},
+    {GRAPH_VERTICES, .step = split_vertex},
+    {ARCS, .step = copy_head},
     /* A first set of lists serves to number the vertices. */
-    {.once = reserve_lists},
-    {.vertex = clear_list},
-    {.arc = count_links},
-    {.vertex = add_up},
-    {.once = reserve_links},
-    {.arc = place_links},
-    {.vertex = sspd_index_find_sources},
-    {.vertex = sspd_index_rank_topologically},
-    {.vertex = sspd_index_clear_rank},
-    {.vertex = sspd_index_rank_in_clusters},
-    {.graph_vertex = renumber_vertex},
-    {.arc = renumber_arc},
+    {.reserve = reserve_lists},
+    {VERTICES, .step = clear_list},
+    {ARCS, .step = count_links},
+    {VERTICES, .step = add_up},
+    {.reserve = reserve_links},
+    {ARCS, .step = place_links},
+    {VERTICES, .step = sspd_index_find_sources},
+    {VERTICES, .step = sspd_index_rank_topologically},
+    {VERTICES, .step = sspd_index_clear_rank},
+    {VERTICES, .step = sspd_index_rank_in_clusters},
+    {GRAPH_VERTICES, .step = renumber_vertex},
+    {ARCS, .step = renumber_arc},
     /* The lists that stay. */
-    {.vertex = clear_list},
-    {.arc = count_links},
-    {.vertex = add_up},
-    {.arc = place_links},
-    {.graph_vertex = sspd_index_mark_chain},
+    {VERTICES, .step = clear_list},
+    {ARCS, .step = count_links},
+    {VERTICES, .step = add_up},
+    {ARCS, .step = place_links},
+    {GRAPH_VERTICES, .step = sspd_chains_mark},
     /* Only the last two look at weights. */
-    {.once = reserve_weights},
-    {.link = weigh_links},
+    {.reserve = reserve_weights},
+    {LINKS, .step = weigh_links},
 };
 
 enum {
@@ -277,39 +268,20 @@ bool sspd_index_takes_weights(const sspd_index *index) {
     return index->progress.pass >= PASS_COUNT - 1;
 }
 
-/* Runs up to `*allowance` items of a pass, and tells whether that ends it. */
-static bool run_items(sspd_index *index, const sspd_graph *graph, const pass *now,
-                      size_t *allowance) {
-    const size_t count = now->graph_vertex != NULL ? graph->vertex_count
-                         : now->arc != NULL        ? graph->arc_count
-                         : now->link != NULL       ? index->progress.link_count
-                         : now->vertex != NULL     ? index->vertex_count
-                                                   : 0;
-    void (*const step)(sspd_index *, const sspd_graph *, uint32_t) = now->graph_vertex != NULL
-                                                                         ? now->graph_vertex
-                                                                     : now->arc != NULL ? now->arc
-                                                                                        : now->link;
-    for (size_t *item = &index->progress.item; *item < count; ++*item, --*allowance) {
-        if (*allowance == 0) {
-            return false;
-        }
-        if (now->vertex != NULL) {
-            now->vertex(index, (uint32_t)*item);
-        } else if (step != NULL) {
-            step(index, graph, (uint32_t)*item);
-        }
-    }
-    return true;
-}
-
-sspd_error sspd_index_build(sspd_index *index, const sspd_graph *graph, bool *done) {
+sspd_error sspd_index_build(sspd_index *index, bool *done) {
+    sspd_index_progress *const progress = &index->progress;
     size_t allowance = ITEMS_AT_A_TIME;
     *done = false;
-    for (; index->progress.pass < PASS_COUNT; index->progress.pass++, index->progress.item = 0) {
-        const pass *const now = &PASSES[index->progress.pass];
-        SSPD_TRY(now->once != NULL ? now->once(index, graph) : SSPD_OK);
-        if (!run_items(index, graph, now, &allowance)) {
-            return SSPD_OK;
+    for (; progress->pass < PASS_COUNT; progress->pass++, progress->item = 0) {
+        const pass *const now = &PASSES[progress->pass];
+        const size_t counts[] = {0, index->graph->vertex_count, index->graph->arc_count,
+                                 index->vertex_count, progress->link_count};
+        SSPD_TRY(now->over == ONCE ? now->reserve(index) : SSPD_OK);
+        for (; progress->item < counts[now->over]; progress->item++) {
+            if (allowance-- == 0) {
+                return SSPD_OK;
+            }
+            now->step(index, (uint32_t)progress->item);
         }
     }
     *done = true;

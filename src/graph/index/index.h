@@ -30,6 +30,7 @@ typedef struct sspd_adjacency {
     uint32_t *first; /* the links of u are first[u] up to first[u + 1], by rising arc id */
     sspd_link *links;
     double *spread; /* by arc: its variance, or its shared standard deviation if `is_shared` */
+    double *own;    /* by arc: the own variance of a forward shortcut; NULL for plain links */
 } sspd_adjacency;
 
 /* How far a build has come. All zeros is its start. */
@@ -45,6 +46,7 @@ typedef struct sspd_index_progress {
 
 typedef struct sspd_index {
     sspd_memory memory;
+    const sspd_graph *graph;
     uint32_t vertex_count;
     uint32_t *departure;    /* by graph vertex: the index vertex that all its arcs leave */
     uint32_t *arrival;      /* and the one that its arcs without bans enter */
@@ -60,12 +62,10 @@ typedef struct sspd_index {
     sspd_arc *next_copy;  /* by arc */
     uint32_t *entry;      /* by arc: the index vertex that it enters */
 
-    /* Where many vertices lie on chains and offer no choice, each link also has a shortcut of the
-     * same number. That goes on to the chain's end, and has the sums of the way there. */
+    /* See chains.h. */
     bool has_shortcuts;
     bool *on_chain; /* by index vertex */
     sspd_adjacency shortcuts[2];
-    double *shortcut_own; /* by first arc */
 
     sspd_index_progress progress;
     uint32_t *rank; /* during a build, by index vertex */
@@ -75,16 +75,16 @@ typedef struct sspd_index {
 /* ---- index.c ---- */
 
 /* Does a millisecond or so of a build, which takes O(vertices + links) in all. */
-sspd_error sspd_index_build(sspd_index *index, const sspd_graph *graph, bool *done);
+sspd_error sspd_index_build(sspd_index *index, bool *done);
 
 /* Whether the build has come so far that the next two calls must follow a change of weights. */
 bool sspd_index_takes_weights(const sspd_index *index);
 
 /* Turns the spreads into shared standard deviations, all of them 0. */
-void sspd_index_share(sspd_index *index, size_t arc_count);
+void sspd_index_share(sspd_index *index);
 
 /* Copies one arc's weights from the graph. */
-void sspd_index_update(sspd_index *index, const sspd_graph *graph, sspd_arc arc);
+void sspd_index_update(sspd_index *index, sspd_arc arc);
 
 /* The first of a vertex's links whose arc is not below this one, in O(log(its links)). */
 uint32_t sspd_index_find_link(const sspd_index *index, sspd_direction direction, uint32_t vertex,
@@ -109,25 +109,5 @@ void sspd_index_find_sources(sspd_index *index, uint32_t vertex);
 void sspd_index_rank_topologically(sspd_index *index, uint32_t place);
 void sspd_index_clear_rank(sspd_index *index, uint32_t vertex);
 void sspd_index_rank_in_clusters(sspd_index *index, uint32_t place);
-
-/* ---- chains.c ---- */
-
-/* A pass of a build, once `on_chain` is all false. */
-void sspd_index_mark_chain(sspd_index *index, const sspd_graph *graph, sspd_vertex vertex);
-
-/* Sets the shortcut of one link, or those of all the links that lead up to it as well. */
-void sspd_index_set_shortcut(sspd_index *index, const sspd_graph *graph, sspd_direction direction,
-                             uint32_t link);
-void sspd_index_update_chain(sspd_index *index, const sspd_graph *graph, sspd_direction direction,
-                             uint32_t link);
-
-/* The arc that follows along a chain, or SSPD_NONE at its end. */
-sspd_arc sspd_index_next_arc(const sspd_index *index, const sspd_graph *graph,
-                             sspd_direction direction, sspd_arc arc);
-
-/* The last arc of the chain that goes on from this one, with the sums of them all. SSPD_NONE gives
- * SSPD_NONE. */
-sspd_arc sspd_index_follow_chain(const sspd_index *index, const sspd_graph *graph,
-                                 sspd_direction direction, sspd_arc arc, sspd_sums *sums);
 
 #endif

@@ -19,8 +19,8 @@ void sspd_convex_set_tangent(sspd_convex *convex, const sspd_sparse *flow, sspd_
     sspd_sparse_clear(&plane->own);
     for (uint32_t at = 0; at < flow->count; at++) {
         const uint32_t arc = flow->listed[at];
-        const double spread = sqrt(convex->subgraph->edges[arc].weights.own) * flow->value[arc];
-        sspd_sparse_add(&plane->own, arc, tangent.stddev * (scale * spread));
+        const double own_stddev = sqrt(convex->subgraph->edges[arc].weights.own) * flow->value[arc];
+        sspd_sparse_add(&plane->own, arc, tangent.stddev * (scale * own_stddev));
     }
 }
 
@@ -38,15 +38,15 @@ static double bound_at(const sspd_convex *convex, const sspd_plane *plane, sspd_
 static sspd_error offer_path(sspd_convex *convex) {
     sspd_relax *const relax = convex->relax;
     const sspd_subgraph *const subgraph = convex->subgraph;
-    sspd_route *const route = &relax->trial;
-    SSPD_TRY(SSPD_RESERVE(&relax->memory, route->arcs, subgraph->vertex_count));
+    sspd_route *const route = &relax->space.ids;
+    SSPD_TRY(SSPD_RESERVE(&relax->work, route->arcs, subgraph->vertex_count));
     route->count = 0;
     for (uint32_t arc = convex->tree->arc[subgraph->source]; arc != SSPD_NONE;
          arc = convex->tree->arc[subgraph->edges[arc].head]) {
         route->arcs[route->count++] = subgraph->ids[arc];
     }
     sspd_sums sums;
-    return route->count == 0 ? SSPD_OK : sspd_solve_offer(relax, &sums);
+    return route->count == 0 ? SSPD_OK : sspd_solve_offer_ids(relax, &sums);
 }
 
 /* Sets `weights` and `tree` for the plane, and spares the best tree. */

@@ -69,9 +69,9 @@ static bool wants_corridor(const sspd_convex *convex) {
 static sspd_error copy_whole_graph(sspd_relax *relax) {
     sspd_sums sums;
     SSPD_TRY(sspd_solve_shortest(relax, (sspd_link_weight){.cost = 1}, &sums));
-    return relax->solve.connected ? sspd_bidirectional_corridor(&relax->space.bidirectional,
-                                                                HUGE_VAL, &relax->space.subgraph)
-                                  : SSPD_OK;
+    return relax->solve.connected
+               ? sspd_paths_corridor(relax->space.paths, HUGE_VAL, &relax->space.subgraph)
+               : SSPD_OK;
 }
 
 static sspd_error open_convex(sspd_relax *relax, const sspd_convex_solver *solver) {
@@ -136,7 +136,9 @@ static sspd_error narrow_corridor(sspd_relax *relax, bool *rebuilt) {
 }
 
 const sspd_method *sspd_gradient_method(void) {
-    static const sspd_method method = {.open = open_gradient,
+    static const sspd_method method = {.name = "gradient",
+                                       .relaxes_flows = true,
+                                       .open = open_gradient,
                                        .solve = sspd_convex_relax_node,
                                        .price = sspd_convex_price,
                                        .tighten = narrow_corridor};
@@ -144,7 +146,9 @@ const sspd_method *sspd_gradient_method(void) {
 }
 
 const sspd_method *sspd_frank_wolfe_method(void) {
-    static const sspd_method method = {.open = open_frank_wolfe,
+    static const sspd_method method = {.name = "frank-wolfe",
+                                       .relaxes_flows = true,
+                                       .open = open_frank_wolfe,
                                        .solve = sspd_convex_relax_node,
                                        .price = sspd_convex_price,
                                        .tighten = narrow_corridor};

@@ -52,7 +52,7 @@ sspd_error sspd_convex_move_corridor(sspd_convex *convex) {
         sspd_min(convex->value + margin + weight.mean * solve->model.deadline, DBL_MAX / 4);
     sspd_sums sums;
     SSPD_TRY(sspd_solve_shortest(relax, weight, &sums));
-    return sspd_bidirectional_corridor(&relax->space.bidirectional,
-                                       outside->ceiling - sspd_weigh_link(weight, solve->base),
-                                       convex->subgraph);
+    return sspd_paths_corridor(relax->space.paths,
+                               outside->ceiling - sspd_weigh_link(weight, solve->base),
+                               convex->subgraph);
 }

@@ -63,7 +63,7 @@ static sspd_error check_arcs(sspd_convex *convex) {
     for (sspd_arc arc = 0; arc < relax->start_count; arc++) {
         SSPD_TRY(sspd_control_tick(convex->control, arc));
         const sspd_vertex tail = sspd_graph_tail(graph, arc);
-        const bool barred = graph->no_through[tail] && tail != relax->solve.source;
+        const bool barred = graph->no_through[tail] && tail != relax->solve.query->source;
         if (relax->start_flow[arc] > 0 && (barred || !sspd_graph_is_open(graph, arc))) {
             return SSPD_RAISE(&relax->message, SSPD_ERROR_ARGUMENT,
                               "the starting flow uses arc %u, which %s", arc,
@@ -91,7 +91,7 @@ static sspd_error check_balance(sspd_convex *convex) {
         surplus[sspd_graph_head(graph, arc)] += relax->start_flow[arc];
         surplus[sspd_graph_tail(graph, arc)] -= relax->start_flow[arc];
     }
-    surplus[relax->solve.source] += 1;
+    surplus[relax->solve.query->source] += 1;
     surplus[sspd_graph_head(graph, relax->best.arcs[relax->best.count - 1])] -= 1;
     for (sspd_vertex vertex = 0; vertex < graph->vertex_count; vertex++) {
         SSPD_TRY(sspd_control_tick(convex->control, vertex));

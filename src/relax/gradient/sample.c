@@ -67,10 +67,10 @@ void sspd_gradient_sample(const sspd_sampling *sampling, sspd_random *random, do
     double fixed = 1 - u_factor * u_factor;
     for (uint32_t at = 0; at < sampling->arc_count; at++) {
         const uint32_t arc = sampling->arcs[at];
-        const double spread = sqrt(edges[arc].weights.own);
-        const double u = stddev > 0 ? spread * sampling->flow[arc] / stddev : 0;
+        const double own_stddev = sqrt(edges[arc].weights.own);
+        const double u = stddev > 0 ? own_stddev * sampling->flow[arc] / stddev : 0;
         const double e = late.square > 0 ? draw_normal(&stream) : 0;
-        gradient[arc] = spread * e + edges[arc].weights.shared * factor;
+        gradient[arc] = own_stddev * e + edges[arc].weights.shared * factor;
         along += u * e;
         fixed -= u * u;
     }

@@ -1,9 +1,9 @@
-/* From the trees' lengths to bounds: the range of own spreads that is still open, its
+/* From the trees' lengths to bounds: the range of own standard deviations that is still open, its
  * cells, and each tree's offset in each cell. */
 #include "relax/trees/trees.h"
 
-/* Past this many times the centre, one cell and one lane serve all spreads. */
-static const double FARTHEST_SPREAD = 5.5;
+/* Past this many times the centre, one cell and one lane serve all own standard deviations. */
+static const double FARTHEST_CELL = 5.5;
 
 /* The cut's least value over a cell whose upper end may be infinite. */
 static double least_over(const sspd_cut *cut, double low, double high) {
@@ -41,8 +41,8 @@ bool sspd_trees_narrow_range(sspd_solve *solve, double cutoff, const sspd_cut *c
     for (size_t at = 0; at < count; at++) {
         rule_out(&cuts[at], cutoff, &from[at], &to[at]);
     }
-    double low = solve->least_spread;
-    double high = solve->most_spread;
+    double low = solve->least_own_stddev;
+    double high = solve->most_own_stddev;
     for (bool moved = true; moved;) {
         moved = false;
         for (size_t at = 0; at < count; at++) {
@@ -58,37 +58,37 @@ bool sspd_trees_narrow_range(sspd_solve *solve, double cutoff, const sspd_cut *c
             }
         }
     }
-    solve->least_spread = low;
-    solve->most_spread = high;
+    solve->least_own_stddev = low;
+    solve->most_own_stddev = high;
     return true;
 }
 
 /* Routes without variance say nothing of where the others lie, so they yield to the range. */
 double sspd_trees_centre(const sspd_trees *trees) {
     const sspd_solve *const solve = &trees->relax->solve;
-    const double guess = trees->peak.spread > 0 || isinf(solve->most_spread)
-                             ? trees->peak.spread
-                             : 0.25 * solve->most_spread;
-    return sspd_clamp(guess, solve->least_spread, solve->most_spread);
+    const double guess = trees->peak.own_stddev > 0 || isinf(solve->most_own_stddev)
+                             ? trees->peak.own_stddev
+                             : 0.25 * solve->most_own_stddev;
+    return sspd_clamp(guess, solve->least_own_stddev, solve->most_own_stddev);
 }
 
-double sspd_trees_spread(const sspd_trees *trees, double place) {
+double sspd_trees_own_stddev(const sspd_trees *trees, double place) {
     const sspd_solve *const solve = &trees->relax->solve;
     const double centre = trees->centre;
-    const double end =
-        place < 0 ? solve->least_spread : sspd_min(solve->most_spread, FARTHEST_SPREAD * centre);
+    const double end = place < 0 ? solve->least_own_stddev
+                                 : sspd_min(solve->most_own_stddev, FARTHEST_CELL * centre);
     return centre + fabs(place) * (end - centre);
 }
 
 /* The cells are finest around the centre, where the bound is closest to the cutoff. */
 static void divide(const sspd_trees *trees, double edges[SSPD_LANES + 1]) {
     static const double places[] = {0.17, 0.42, 0.76};
-    edges[0] = trees->relax->solve.least_spread;
+    edges[0] = trees->relax->solve.least_own_stddev;
     edges[4] = trees->centre;
-    edges[8] = trees->relax->solve.most_spread;
+    edges[8] = trees->relax->solve.most_own_stddev;
     for (size_t at = 0; at < 3; at++) {
-        edges[3 - at] = sspd_trees_spread(trees, -places[at]);
-        edges[5 + at] = sspd_trees_spread(trees, places[at]);
+        edges[3 - at] = sspd_trees_own_stddev(trees, -places[at]);
+        edges[5 + at] = sspd_trees_own_stddev(trees, places[at]);
     }
 }
 

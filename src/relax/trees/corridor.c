@@ -14,8 +14,8 @@ static const double WORTHWHILE_SLACK = 0.08;
 /* What a search costs before it has scanned any vertex, counted in scans. */
 static const double SEARCH_OVERHEAD = 30;
 
-/* A chord that ends this many times past every known spread gains little, and unlike a search
- * without it, cannot lower the end. */
+/* A chord that ends this many times past every known standard deviation gains little, and unlike a
+ * search without it, cannot lower the end. */
 static const double LONGEST_CHORD = 3;
 
 /* Past the deadline by this much, a route is late. */
@@ -31,14 +31,13 @@ static double exchange_of(sspd_sums typical) {
  * one, above its chord from 0 to the most that it can be. A flow's variance may lie below that. */
 static sspd_link_weight weight_of(const sspd_trees *trees, sspd_tangent tangent) {
     const sspd_relax *const relax = trees->relax;
-    const double most = relax->solve.most_spread;
+    const double most = relax->solve.most_own_stddev;
     double widest = 0;
     for (size_t at = 0; at < trees->envelope.count; at++) {
-        widest = sspd_max(trees->envelope.points[at].spread, widest);
+        widest = sspd_max(trees->envelope.points[at].own_stddev, widest);
     }
     const bool takes_chord = !sspd_graph_has_shared(relax->graph) && most > 0 &&
-                             most < LONGEST_CHORD * widest &&
-                             relax->solve.method == sspd_trees_method();
+                             most < LONGEST_CHORD * widest && !relax->solve.method->relaxes_flows;
     return (sspd_link_weight){tangent.cost, tangent.mean, tangent.stddev,
                               takes_chord ? sspd_min(tangent.stddev / most, SSPD_MOST_GAMMA) : 0};
 }
@@ -70,7 +69,7 @@ static sspd_error search(sspd_trees *trees, sspd_tangent tangent) {
         return SSPD_OK;
     }
     sspd_envelope_add(&trees->envelope, sums, tangent);
-    const double bound = relax->space.legs.length + offset_of(solve, weight);
+    const double bound = relax->solve.shortest.length + offset_of(solve, weight);
     const double kappa = sspd_graph_has_shared(relax->graph)
                              ? 0
                              : tangent.stddev - sspd_solve_margin(solve, tangent.stddev);
@@ -86,7 +85,7 @@ static sspd_error search(sspd_trees *trees, sspd_tangent tangent) {
                           sspd_trees_narrow_range(solve, solve->cutoff, trees->search_cuts,
                                                   trees->search_cut_count));
     /* The range holds for routes, and says nothing of flows. */
-    sspd_solve_raise(solve, is_open || solve->method != sspd_trees_method() ? 0 : HUGE_VAL);
+    sspd_solve_raise(solve, is_open || solve->method->relaxes_flows ? 0 : HUGE_VAL);
     return SSPD_OK;
 }
 
@@ -96,9 +95,10 @@ static double slack_of(const sspd_trees *trees, sspd_link_weight weight) {
     const sspd_envelope *const envelope = &trees->envelope;
     double least = HUGE_VAL;
     for (const sspd_point *at = envelope->points; at < envelope->points + envelope->count; at++) {
-        least = sspd_min(sspd_weigh_link(weight, (sspd_sums){at->cost, at->mean,
-                                                             at->spread * at->spread, at->shared}),
-                         least);
+        least = sspd_min(
+            sspd_weigh_link(weight, (sspd_sums){at->cost, at->mean, at->own_stddev * at->own_stddev,
+                                                at->shared}),
+            least);
     }
     return ceiling_of(solve, weight) / (least - sspd_weigh_link(weight, solve->base)) - 1;
 }
@@ -118,12 +118,11 @@ static bool find_next_tangent(const sspd_trees *trees, bool is_second, sspd_tang
     const sspd_solve *const solve = &trees->relax->solve;
     const sspd_tangent next = isinf(solve->value) ? (sspd_tangent){0, 1, solve->model.quantile}
                                                   : sspd_envelope_peak(&trees->envelope).tangent;
-    const double legs = (double)trees->relax->space.legs.count;
+    const double legs = (double)sspd_journey_legs(&solve->journey);
     /* Every leg gets the whole slack, and their choices multiply. */
-    const double worthwhile = WORTHWHILE_SLACK *
-                              (1 + SEARCH_OVERHEAD / (double)trees->relax->space.legs.scanned) /
-                              legs / legs;
-    if (!(slack_of(trees, trees->relax->space.legs.weight) >
+    const double worthwhile =
+        WORTHWHILE_SLACK * (1 + SEARCH_OVERHEAD / (double)solve->shortest.scans) / legs / legs;
+    if (!(slack_of(trees, trees->relax->solve.shortest.weight) >
           slack_of(trees, weight_of(trees, next)) + worthwhile)) {
         return false;
     }
@@ -149,7 +148,7 @@ static sspd_error cap_cost(sspd_relax *relax) {
 sspd_error sspd_trees_corridor(sspd_trees *trees) {
     sspd_relax *const relax = trees->relax;
     sspd_solve *const solve = &relax->solve;
-    const double exchange = exchange_of(relax->space.bidirectional.typical);
+    const double exchange = exchange_of(sspd_paths_typical(relax->space.paths));
     trees->search_cut_count = 0;
     sspd_envelope_start(&trees->envelope, &solve->model);
 
@@ -165,7 +164,8 @@ sspd_error sspd_trees_corridor(sspd_trees *trees) {
             break;
         }
     }
-    SSPD_TRY(sspd_legs_corridor(&relax->space.legs, ceiling_of(solve, relax->space.legs.weight),
-                                &relax->space.subgraph));
+    SSPD_TRY(sspd_paths_corridor(relax->space.paths,
+                                 ceiling_of(solve, relax->solve.shortest.weight),
+                                 &relax->space.subgraph));
     return isinf(solve->value) ? cap_cost(relax) : SSPD_OK;
 }

@@ -137,9 +137,9 @@ sspd_error sspd_trees_cut(sspd_relax *relax) {
     trees->lane_trees.control = &relax->control;
     trees->lane_trees.kernels =
         sspd_lanes_kernel((sspd_kernel)sspd_setting(&relax->settings, SSPD_OPTION_KERNEL));
-    solve->least_spread = sqrt(solve->base.own);
+    solve->least_own_stddev = sqrt(solve->base.own);
     trees->kept = 0;
-    trees->round_limit = limit > 0 && solve->method == sspd_trees_method() ? limit : HUGE_VAL;
+    trees->round_limit = limit > 0 && !solve->method->relaxes_flows ? limit : HUGE_VAL;
     trees->rounds = 0;
     return sspd_trees_corridor(trees);
 }
@@ -204,6 +204,12 @@ static sspd_error tighten_trees(sspd_relax *relax, bool *rebuilt) {
 }
 
 const sspd_method *sspd_trees_method(void) {
-    static const sspd_method method = {open_trees, NULL, price_trees, tighten_trees};
+    static const sspd_method method = {.name = "trees",
+                                       .serves_levels = true,
+                                       .serves_stops = true,
+                                       .prices_suffice = true,
+                                       .open = open_trees,
+                                       .price = price_trees,
+                                       .tighten = tighten_trees};
     return &method;
 }

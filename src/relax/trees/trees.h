@@ -1,7 +1,7 @@
 /* The `trees` relaxation, shared among its files. docs/trees.md has the mathematics.
  *
  * With a tangent (a, lambda, kappa), any gamma >= 0 and alpha^2 + beta^2 = 1, a route whose own
- * spread is u = sqrt(w) has
+ * standard deviation is u = sqrt(w) has
  *
  *     objective >= [a c + lambda m + gamma w + kappa beta G]
  *                  - lambda D + kappa alpha u - gamma u^2.
@@ -36,7 +36,7 @@ typedef struct sspd_trees {
     sspd_lane_trees lane_trees;
     sspd_envelope envelope;
     sspd_peak peak;
-    double centre;                            /* of the own spreads, in the round at hand */
+    double centre; /* of the own standard deviations, in the round at hand */
     sspd_cut search_cuts[SSPD_MOST_SEARCHES]; /* of the searches from both ends */
     size_t search_cut_count;
     sspd_tangent tangents[SSPD_LANES]; /* with kappa alpha for `stddev` */
@@ -58,14 +58,15 @@ typedef struct sspd_trees {
     uint32_t *renamed;
 } sspd_trees;
 
-/* The own spread at which the best route is expected. */
+/* The own standard deviation at which the best route is expected. */
 double sspd_trees_centre(const sspd_trees *trees);
 
-/* The spread from that centre, at 0, to the ends of the range that matters, at -1 and 1. */
-double sspd_trees_spread(const sspd_trees *trees, double place);
+/* The own standard deviation from that centre, at 0, to the ends of the range that matters, at -1
+ * and 1. */
+double sspd_trees_own_stddev(const sspd_trees *trees, double place);
 
-/* Narrows the range of spreads to where no cut reaches the cutoff. Returns false if nothing is left
- * of it. */
+/* Narrows the range of own standard deviations to where no cut reaches the cutoff. Returns false if
+ * nothing is left of it. */
 bool sspd_trees_narrow_range(sspd_solve *solve, double cutoff, const sspd_cut *cuts, size_t count);
 
 /* For the other relaxations: the first stage alone, whose bounds are linear and so hold for flows

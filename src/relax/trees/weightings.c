@@ -1,6 +1,7 @@
 /* Which eight trees `trees` builds next. They bracket the envelope's peak, in the tangent and in
- * the own spread. The choice decides only how strong the bound is: any choice gives a true one. The
- * constants are fitted to the work that road networks and grids take, and nearby values do as well.
+ * the own standard deviation. The choice decides only how strong the bound is: any choice gives a
+ * true one. The constants are fitted to the work that road networks and grids take, and nearby
+ * values do as well.
  */
 #include "relax/trees/trees.h"
 
@@ -11,11 +12,11 @@ static const double WIDEST_REACH[2] = {-0.85, 1.45};
  * reach lasts until the envelope has fallen by this many times the incumbent's lead over it. */
 static const double STRAY_FALL = 2;
 
-/* A lane's place. `tangent` counts from the peak in units of the reach, `spread` is that of
- * sspd_trees_spread(), and `shared` multiplies the peak's shared standard deviation. */
+/* A lane's place. `tangent` counts from the peak in units of the reach, `own standard deviation` is
+ * that of sspd_trees_own_stddev(), and `shared` multiplies the peak's shared standard deviation. */
 typedef struct place {
     double tangent;
-    double spread;
+    double own_stddev;
     double shared;
 } place;
 
@@ -42,31 +43,31 @@ static place place_of(const sspd_trees *trees, size_t lane) {
                    spreads[lane], shared};
 }
 
-static void set_lane(sspd_trees *trees, size_t lane, double parameter, double spread,
+static void set_lane(sspd_trees *trees, size_t lane, double parameter, double own_stddev,
                      double shared) {
     const sspd_solve *const solve = &trees->relax->solve;
     sspd_weighting *const weighting = &trees->lane_trees.weighting;
     sspd_tangent tangent = sspd_model_tangent(&solve->model, parameter);
 
     /* s >= alpha u + beta G, which touches where the lane expects the two. */
-    const double stddev = shared > 0 ? hypot(spread, shared) : 0;
+    const double stddev = shared > 0 ? hypot(own_stddev, shared) : 0;
     const double beta = stddev > 0 ? shared / stddev : 0;
     weighting->shared.lane[lane] =
         beta * (tangent.stddev - sspd_solve_margin(solve, tangent.stddev));
-    tangent.stddev *= stddev > 0 ? spread / stddev : 1;
+    tangent.stddev *= stddev > 0 ? own_stddev / stddev : 1;
 
-    /* With this gamma, kappa alpha u - gamma u^2 peaks at that spread. The first lane peaks past
-     * the upper end of the range, however far off, and so gives the range one. */
-    spread = lane == 0 ? sspd_max(spread, 2.3 * solve->most_spread) : spread;
+    /* With this gamma, kappa alpha u - gamma u^2 peaks at that own standard deviation. The first
+     * lane peaks past the upper end of the range, however far off, and so gives the range one. */
+    own_stddev = lane == 0 ? sspd_max(own_stddev, 2.3 * solve->most_own_stddev) : own_stddev;
     weighting->own.lane[lane] =
-        spread > 0 ? sspd_min(tangent.stddev / (2 * spread), SSPD_MOST_GAMMA) : 0;
+        own_stddev > 0 ? sspd_min(tangent.stddev / (2 * own_stddev), SSPD_MOST_GAMMA) : 0;
     weighting->mean.lane[lane] = tangent.mean;
     weighting->cost = tangent.cost;
     trees->tangents[lane] = tangent;
 }
 
 /* Dominance gains from a low end to the range. A lane finds one if its gamma drowns the cost. */
-static void aim_at_least_spread(sspd_trees *trees, size_t lane) {
+static void aim_at_least_own_stddev(sspd_trees *trees, size_t lane) {
     sspd_weighting *const weighting = &trees->lane_trees.weighting;
     const double gamma = 1000 * trees->relax->solve.cutoff / trees->centre / trees->centre;
     trees->tangents[lane] = (sspd_tangent){.cost = weighting->cost};
@@ -78,7 +79,7 @@ static void aim_at_least_spread(sspd_trees *trees, size_t lane) {
 /* With a single route known, the peak ignores what it costs to trade cost for time, and lies too
  * far out. The lanes then stay around the search's own tangent. */
 static bool is_guess(const sspd_trees *trees) {
-    const sspd_link_weight weight = trees->relax->space.legs.weight;
+    const sspd_link_weight weight = trees->relax->solve.shortest.weight;
     return trees->rounds == 0 && trees->envelope.count == 1 && trees->envelope.points[0].cost > 0 &&
            weight.cost > 0 && weight.mean > 0;
 }
@@ -87,11 +88,8 @@ static bool is_guess(const sspd_trees *trees) {
 static void find_reach(const sspd_trees *trees, double parameter, double reach[2]) {
     const sspd_solve *const solve = &trees->relax->solve;
     const double level = solve->bound - STRAY_FALL * (solve->cutoff - trees->peak.value);
-    /* In the normal tail, the logarithm of the mean's weight moves about |z| times as fast as z. */
-    const double pace =
-        solve->model.objective == SSPD_OBJECTIVE_PENALTY ? sspd_max(-0.8 * parameter, 1) : 1;
     for (size_t side = 0; side < 2; side++) {
-        reach[side] = WIDEST_REACH[side] / pace;
+        reach[side] = WIDEST_REACH[side] * sspd_model_stride(&solve->model, parameter);
         if (!is_guess(trees) && solve->model.objective != SSPD_OBJECTIVE_BUDGET) {
             reach[side] = sspd_envelope_reach(&trees->envelope, &trees->peak, level, reach[side]);
         }
@@ -105,16 +103,17 @@ void sspd_trees_choose_weightings(sspd_trees *trees) {
     trees->centre = sspd_trees_centre(trees);
     sspd_peak peak = trees->peak;
     if (is_guess(trees)) {
-        peak.parameter = sspd_model_parameter(&solve->model, trees->relax->space.legs.weight.mean);
+        peak.parameter =
+            sspd_model_parameter(&solve->model, trees->relax->solve.shortest.weight.mean);
     }
     double reach[2];
     find_reach(trees, peak.parameter, reach);
 
     for (size_t lane = 0; lane < SSPD_LANES; lane++) {
         const place at = place_of(trees, lane);
-        const double spread = sspd_trees_spread(trees, at.spread);
+        const double own_stddev = sspd_trees_own_stddev(trees, at.own_stddev);
         const sspd_peak near =
-            trees->kept > 0 && spread > 0 ? sspd_envelope_peak_at(envelope, spread) : peak;
+            trees->kept > 0 && own_stddev > 0 ? sspd_envelope_peak_at(envelope, own_stddev) : peak;
         double parameter = near.parameter + fabs(at.tangent) * reach[at.tangent > 0];
         /* Only the incumbent's own tangent tells it from routes of the same cost. */
         if (lane == SSPD_LANES - 1 && isfinite(solve->value) &&
@@ -122,9 +121,9 @@ void sspd_trees_choose_weightings(sspd_trees *trees) {
             parameter = sspd_envelope_touch(envelope, solve->best_sums.mean,
                                             sqrt(sspd_sums_variance(solve->best_sums)));
         }
-        set_lane(trees, lane, parameter, spread, at.shared * near.shared);
+        set_lane(trees, lane, parameter, own_stddev, at.shared * near.shared);
     }
     if (trees->rounds == 2 && trees->centre > 0) {
-        aim_at_least_spread(trees, 1);
+        aim_at_least_own_stddev(trees, 1);
     }
 }
