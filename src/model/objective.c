@@ -131,5 +131,5 @@ void sspd_model_range(const sspd_model *model, double *least, double *most) {
 
 /* In the tail, the logarithm of cdf(z) moves about |z| times as fast as z. */
 double sspd_model_stride(const sspd_model *model, double parameter) {
-    return model->objective == SSPD_OBJECTIVE_PENALTY ? 1 / sspd_max(-parameter, 1) : 1;
+    return model->objective == SSPD_OBJECTIVE_PENALTY ? 1 / sspd_max(-0.8 * parameter, 1) : 1;
 }
