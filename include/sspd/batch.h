@@ -40,6 +40,18 @@ SSPD_API sspd_error sspd_batch_solve(sspd_batch *batch, sspd_query *const *queri
 /* The result at a place in the last sspd_batch_solve(): SSPD_ERROR_STATE if there was none. */
 SSPD_API sspd_error sspd_batch_result(sspd_batch *batch, size_t place, const sspd_result **result);
 
+/* Answers the query `model` from every source to every target, in place of its own endpoints. Each
+ * array gets the figure of that name from each result, at [source's place * target_count + target's
+ * place], and may be NULL. delay.h adds such figures up along a round.
+ *
+ * A vertex that does not exist is SSPD_ERROR_ARGUMENT. A cell that fails ends the call with its
+ * error. After that or a stop request, the unfinished cells are SSPD_STATUS_INTERRUPTED. */
+SSPD_API sspd_error sspd_batch_table(sspd_batch *batch, const sspd_query *model,
+                                     const sspd_vertex *sources, size_t source_count,
+                                     const sspd_vertex *targets, size_t target_count,
+                                     sspd_status *statuses, double *objectives, double *costs,
+                                     double *means, double *stddevs, double *shared_stddevs);
+
 /* Fills in the query at a place, counting from 0, or returns SSPD_STOP when there are no more. The
  * query comes unset. If one of its setters fails, that becomes the error of its result. */
 typedef sspd_reply sspd_ask_fn(void *user, uint64_t place, sspd_query *query);

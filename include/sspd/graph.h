@@ -1,4 +1,4 @@
-/* The network: directed arcs, each with a cost and a normally distributed delay.
+/* The network: directed arcs, each with a cost and a random delay.
  *
  * Cycles, loops, parallel arcs and zeros are all allowed. A cost, mean or variance lies between 0
  * and SSPD_MAX_VALUE. An infinite cost or mean closes the arc, and only then may the variance be
@@ -111,6 +111,19 @@ SSPD_API sspd_error sspd_graph_set_weights(sspd_graph *graph, sspd_arc arc, doub
  * above 0 allocates room for all its arcs, once. */
 SSPD_API sspd_error sspd_graph_set_shared_variance(sspd_graph *graph, sspd_arc arc,
                                                    double shared_variance);
+
+/* Sets the weights of `count` arcs: all of them, or none. NULL for `arcs` stands for the ids from
+ * 0, and a weight whose array is NULL stays as the single setters leave it. An arc that comes twice
+ * gets its last values. */
+SSPD_API sspd_error sspd_graph_set_many_weights(sspd_graph *graph, size_t count,
+                                                const sspd_arc *arcs, const double *cost,
+                                                const double *mean, const double *variance,
+                                                const double *shared_variance);
+
+/* Reads them likewise, into each array that is not NULL. An arc that does not exist gives NaN. */
+SSPD_API void sspd_graph_get_many_weights(const sspd_graph *graph, size_t count,
+                                          const sspd_arc *arcs, double *cost, double *mean,
+                                          double *variance, double *shared_variance);
 
 /* Closes the arc, or reopens it with the weights that it kept meanwhile. */
 SSPD_API sspd_error sspd_graph_set_closed(sspd_graph *graph, sspd_arc arc, bool closed);

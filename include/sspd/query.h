@@ -18,9 +18,10 @@ typedef struct sspd_query sspd_query;
 
 typedef enum sspd_objective {
     SSPD_OBJECTIVE_UNSET = 0,
-    SSPD_OBJECTIVE_PENALTY = 1, /* least cost plus expected penalty */
-    SSPD_OBJECTIVE_ON_TIME = 2, /* least cost among the routes that are likely enough on time */
-    SSPD_OBJECTIVE_BUDGET = 3   /* least time that is likely enough to suffice */
+    SSPD_OBJECTIVE_PENALTY = 1,  /* least cost plus expected penalty */
+    SSPD_OBJECTIVE_ON_TIME = 2,  /* least cost among the routes that are likely enough on time */
+    SSPD_OBJECTIVE_BUDGET = 3,   /* least time that is likely enough to suffice */
+    SSPD_OBJECTIVE_LIKELIEST = 4 /* least chance of being late */
 } sspd_objective;
 
 SSPD_API sspd_error sspd_query_create(const sspd_graph *graph, sspd_query **query);
@@ -39,7 +40,7 @@ SSPD_API sspd_error sspd_query_set_named_endpoints(sspd_query *query, const char
 /* Sets the vertices to stop at on the way, in order; a count of 0 removes them. They last when the
  * endpoints change. The objective holds for the whole journey, which may end where it began and may
  * stop where no through traffic is allowed. An arc that is driven twice draws its own delay twice.
- * Only the `trees` relaxation serves stops. */
+ * The same stop twice in a row is one visit. Only the `trees` relaxation serves stops. */
 SSPD_API sspd_error sspd_query_set_stops(sspd_query *query, const sspd_vertex *stops, size_t count);
 SSPD_API sspd_error sspd_query_set_named_stops(sspd_query *query, const char *const *stops,
                                                size_t count);
@@ -56,6 +57,23 @@ SSPD_API sspd_error sspd_query_set_on_time(sspd_query *query, double deadline, d
 /* Asks for the least budget with P(delay <= budget) >= level, where 0.5 <= level < 1. */
 SSPD_API sspd_error sspd_query_set_budget(sspd_query *query, double level);
 
+/* Asks for the least P(delay > deadline). It is SSPD_STATUS_INFEASIBLE if no route's mean meets the
+ * deadline. The solver runs a few budget searches, and policies see the bounds of those.
+ * SSPD_OPTION_GAP does not apply, and a relaxation alone is SSPD_ERROR_UNSUPPORTED. */
+SSPD_API sspd_error sspd_query_set_likeliest(sspd_query *query, double deadline);
+
+/* Sets the clock times of clock.h at which the trip starts and must end. Either may be NaN, and
+ * they last when the rest changes. With a budget, an arrival alone asks for the latest departure.
+ *
+ * When both are set, the time between them replaces the objective's deadline. An arrival before the
+ * departure is SSPD_ERROR_ARGUMENT, but times without a date may pass from Sunday into Monday, for
+ * up to half a week.
+ *
+ * The whole trip uses one slot of the graph's profile: the one that holds its middle. That lies
+ * half of the least mean delay after the departure, or without one before the arrival, where the
+ * mean is that of the given time's slot. */
+SSPD_API sspd_error sspd_query_set_times(sspd_query *query, double departure, double arrival);
+
 /* What is set. Anything else is SSPD_NONE, SSPD_OBJECTIVE_UNSET or NaN. */
 SSPD_API sspd_vertex sspd_query_source(const sspd_query *query);
 SSPD_API sspd_vertex sspd_query_target(const sspd_query *query);
@@ -65,6 +83,8 @@ SSPD_API sspd_objective sspd_query_objective(const sspd_query *query);
 SSPD_API double sspd_query_deadline(const sspd_query *query);
 SSPD_API double sspd_query_penalty(const sspd_query *query);
 SSPD_API double sspd_query_level(const sspd_query *query);
+SSPD_API double sspd_query_departure(const sspd_query *query);
+SSPD_API double sspd_query_arrival(const sspd_query *query);
 
 SSPD_END_DECLS
 

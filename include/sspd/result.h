@@ -6,6 +6,7 @@
 #define SSPD_RESULT_H
 
 #include <sspd/common.h>
+#include <sspd/profile.h>
 
 SSPD_BEGIN_DECLS
 
@@ -17,7 +18,7 @@ typedef enum sspd_status {
     SSPD_STATUS_UNSOLVED = 0,    /* still running, only evaluated, or failed */
     SSPD_STATUS_OPTIMAL = 1,     /* proven; for a relaxation alone, solved to its tolerance */
     SSPD_STATUS_NO_PATH = 2,     /* the target cannot be reached */
-    SSPD_STATUS_INFEASIBLE = 3,  /* it can, but no route meets the on-time level */
+    SSPD_STATUS_INFEASIBLE = 3,  /* it can, but no route is likely enough on time */
     SSPD_STATUS_GAP_REACHED = 4, /* within SSPD_OPTION_GAP; for `trees` alone, see relax.h */
     SSPD_STATUS_TIME_LIMIT = 5,
     SSPD_STATUS_NODE_LIMIT = 6,
@@ -46,6 +47,18 @@ SSPD_API double sspd_result_lower_bound(const sspd_result *result);
 SSPD_API double sspd_result_cost(const sspd_result *result);
 SSPD_API double sspd_result_mean(const sspd_result *result);
 SSPD_API double sspd_result_stddev(const sspd_result *result);
+
+/* The part of the standard deviation that the factor common to all arcs gives. delay.h needs it to
+ * add up routes. */
+SSPD_API double sspd_result_shared_stddev(const sspd_result *result);
+
+/* For a query with a clock time: when the trip starts, and the arrival that is promised. The two
+ * lie the deadline apart, or for a budget query the route's budget. */
+SSPD_API double sspd_result_departure(const sspd_result *result);
+SSPD_API double sspd_result_arrival(const sspd_result *result);
+
+/* The slot whose delays the figures come from, or SSPD_NONE for the graph's own. */
+SSPD_API sspd_slot sspd_result_slot(const sspd_result *result);
 
 /* P(delay <= deadline) and E[max(delay - deadline, 0)]. For a budget query the route's budget
  * serves as the deadline. */

@@ -26,6 +26,7 @@
 #include <sspd/clock.h>
 #include <sspd/common.h>
 #include <sspd/connectivity.h>
+#include <sspd/delay.h>
 #include <sspd/generate.h>
 #include <sspd/gradient.h>
 #include <sspd/graph.h>

@@ -47,7 +47,7 @@ const char *sspd_batch_message(const sspd_batch *batch) {
     return batch == NULL ? "the batch is NULL" : batch->message.text;
 }
 
-static sspd_error check_idle(sspd_batch *batch) {
+sspd_error sspd_batch_check_idle(sspd_batch *batch) {
     if (batch == NULL) {
         return SSPD_ERROR_ARGUMENT;
     }
@@ -67,7 +67,7 @@ static sspd_scope scope_of(sspd_option option) {
 
 static sspd_error configure(sspd_batch *batch, sspd_option option, const double *value,
                             const char *text) {
-    SSPD_TRY(check_idle(batch));
+    SSPD_TRY(sspd_batch_check_idle(batch));
     sspd_relax *const model = &batch->model->relax;
     const sspd_error error = sspd_relax_configure(model, scope_of(option), option, value, text);
     if (error != SSPD_OK) {
@@ -92,7 +92,7 @@ double sspd_batch_get_option(const sspd_batch *batch, sspd_option option) {
 
 sspd_error sspd_batch_stream(sspd_batch *batch, sspd_ask_fn *ask, sspd_answer_fn *answer,
                              void *user) {
-    SSPD_TRY(check_idle(batch));
+    SSPD_TRY(sspd_batch_check_idle(batch));
     if (ask == NULL || answer == NULL) {
         return SSPD_RAISE(&batch->message, SSPD_ERROR_ARGUMENT, "the %s callback is NULL",
                           ask == NULL ? "ask" : "answer");
@@ -148,7 +148,7 @@ static sspd_error solve_list(query_list *list, size_t count) {
 }
 
 sspd_error sspd_batch_solve(sspd_batch *batch, sspd_query *const *queries, size_t count) {
-    SSPD_TRY(check_idle(batch));
+    SSPD_TRY(sspd_batch_check_idle(batch));
     batch->has_results = false;
     if (queries == NULL && count > 0) {
         return SSPD_RAISE(&batch->message, SSPD_ERROR_ARGUMENT, "the array of queries is NULL");
@@ -161,7 +161,7 @@ sspd_error sspd_batch_result(sspd_batch *batch, size_t place, const sspd_result 
     if (result != NULL) {
         *result = NULL;
     }
-    SSPD_TRY(check_idle(batch));
+    SSPD_TRY(sspd_batch_check_idle(batch));
     if (!batch->has_results) {
         return SSPD_RAISE(&batch->message, SSPD_ERROR_STATE,
                           "there are no results: nothing was solved, or the last batch failed");

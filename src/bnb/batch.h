@@ -1,4 +1,4 @@
-/* The batch handle, as its two files see it. */
+/* The batch handle, as its files see it. */
 #ifndef SSPD_BNB_BATCH_H
 #define SSPD_BNB_BATCH_H
 
@@ -62,6 +62,9 @@ struct sspd_batch {
     bool has_results;
     sspd_message message;
 };
+
+/* The start of every call that changes the batch: it is not NULL, and not running. */
+sspd_error sspd_batch_check_idle(sspd_batch *batch);
 
 /* The work of sspd_batch_stream(), on an idle batch. */
 sspd_error sspd_batch_run(sspd_batch *batch, sspd_ask_fn *ask, sspd_answer_fn *answer, void *user);

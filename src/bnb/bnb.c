@@ -81,7 +81,8 @@ static sspd_error offer_hint(sspd_bnb *bnb) {
 static sspd_error search(sspd_relax *relax) {
     sspd_bnb *const bnb = (sspd_bnb *)relax;
     SSPD_TRY(offer_hint(bnb));
-    return sspd_search_run(bnb);
+    return relax->solve.goal.objective == SSPD_OBJECTIVE_LIKELIEST ? sspd_likeliest_run(bnb)
+                                                                   : sspd_search_run(bnb);
 }
 
 sspd_error sspd_bnb_solve(sspd_bnb *bnb, const sspd_query *query) {
@@ -107,9 +108,11 @@ sspd_error sspd_bnb_evaluate(sspd_bnb *bnb, const sspd_query *query, const sspd_
                           sspd_graph_describe(relax->graph, end).text,
                           sspd_graph_describe(relax->graph, query->target).text);
     }
+    SSPD_TRY(sspd_solve_find_slot_freely(relax));
     /* Any finite value has the route reported. Its figures come from its sums. */
     relax->solve.value = 0;
-    relax->solve.best_sums = sspd_route_sums(&relax->best, relax->graph, relax->solve.base);
+    relax->solve.best_sums =
+        sspd_route_sums(&relax->best, &relax->solve.journey, relax->solve.base);
     SSPD_TRY(sspd_message_finish(message, sspd_solve_report(relax, SSPD_STATUS_UNSOLVED)));
     relax->result.summary.lower_bound = (double)NAN;
     relax->answered = true;

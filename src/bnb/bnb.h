@@ -20,4 +20,7 @@ sspd_error sspd_bnb_copy(const sspd_bnb *model, sspd_bnb **copy);
 /* The paper's branch-and-bound, from the root relaxation on. */
 sspd_error sspd_search_run(sspd_bnb *bnb);
 
+/* Repeats it for the likeliest route. */
+sspd_error sspd_likeliest_run(sspd_bnb *bnb);
+
 #endif

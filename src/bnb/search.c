@@ -323,7 +323,7 @@ static sspd_error attach(sspd_bnb *bnb) {
 sspd_error sspd_search_run(sspd_bnb *bnb) {
     sspd_relax *const relax = &bnb->relax;
     const sspd_method *const method = relax->solve.method;
-    relax->solve.effort.relaxations = 1;
+    relax->solve.effort.relaxations++;
     SSPD_TRY(method->open(relax));
     SSPD_TRY(attach(bnb));
     sspd_search *const search = relax->space.search;

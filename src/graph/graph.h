@@ -170,6 +170,11 @@ static inline uint64_t sspd_graph_falls(const sspd_graph *graph) {
     return graph->falls;
 }
 
+/* The seconds in one unit of the delays. */
+static inline double sspd_graph_seconds(const sspd_graph *graph) {
+    return graph->time_unit > 0 ? graph->time_unit : 1;
+}
+
 /* Whether some turn from the arc is banned. */
 static inline bool sspd_graph_has_bans(const sspd_graph *graph, sspd_arc arc) {
     return arc < graph->bans_from_count && graph->bans_from[arc] > 0;
@@ -202,6 +207,14 @@ static inline sspd_sums sspd_graph_sums(const sspd_graph *graph, sspd_arc arc) {
     }
     return (sspd_sums){weights->cost, weights->mean, sspd_graph_own_variance(graph, arc),
                        sqrt(graph->shared_fraction[arc] * weights->variance)};
+}
+
+/* The same during a slot, which may be NULL. */
+static inline sspd_sums sspd_graph_slot_sums(const sspd_graph *graph, const sspd_slot_record *slot,
+                                             sspd_arc arc) {
+    const sspd_slot_delay *const delay = sspd_slot_lookup(slot, arc);
+    return delay == NULL ? sspd_graph_sums(graph, arc)
+                         : sspd_slot_sums(delay, graph->edges[arc].weights.cost);
 }
 
 /* The same for any arc: a closed one has an infinite cost and mean. */

@@ -2,6 +2,8 @@
 #ifndef SSPD_GRAPH_PROFILE_H
 #define SSPD_GRAPH_PROFILE_H
 
+#include "graph/sums.h"
+
 #include <sspd/profile.h>
 
 #include <math.h>
@@ -25,6 +27,11 @@ static inline const sspd_slot_delay *sspd_slot_lookup(const sspd_slot_record *sl
     return slot != NULL && arc < slot->delay_count && !isnan(slot->delays[arc].mean)
                ? &slot->delays[arc]
                : NULL;
+}
+
+static inline sspd_sums sspd_slot_sums(const sspd_slot_delay *delay, double cost) {
+    const double shared = (double)delay->shared_variance;
+    return (sspd_sums){cost, (double)delay->mean, (double)delay->variance - shared, sqrt(shared)};
 }
 
 /* Undoes additions, back to an earlier count of slots. */

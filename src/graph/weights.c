@@ -50,16 +50,23 @@ static void publish(sspd_graph *graph, sspd_arc arc) {
     }
 }
 
+/* Takes valid values, and NaN for a shared variance that keeps its fraction. */
+static void store(sspd_graph *graph, sspd_arc arc, sspd_weights weights, double shared_variance) {
+    const sspd_sums old = sspd_graph_sums(graph, arc);
+    graph->edges[arc].weights = weights;
+    if (graph->shared_fraction != NULL && !isnan(shared_variance)) {
+        graph->shared_fraction[arc] =
+            shared_variance == 0 ? 0 : sspd_min(shared_variance / weights.variance, 1);
+    }
+    const sspd_sums now = sspd_graph_sums(graph, arc);
+    graph->falls +=
+        now.cost < old.cost || now.mean < old.mean || now.own < old.own || now.shared < old.shared;
+    publish(graph, arc);
+}
+
 sspd_error sspd_graph_set_weights(sspd_graph *graph, sspd_arc arc, double cost, double mean,
                                   double variance) {
-    const sspd_weights weights = {cost, mean, variance};
-    SSPD_TRY(sspd_graph_check_arc(graph, arc));
-    SSPD_TRY(sspd_graph_check_weights(graph, arc, weights));
-    const sspd_weights old = graph->edges[arc].weights;
-    graph->falls += cost < old.cost || mean < old.mean || variance < old.variance;
-    graph->edges[arc].weights = weights;
-    publish(graph, arc);
-    return SSPD_OK;
+    return sspd_graph_set_many_weights(graph, 1, &arc, &cost, &mean, &variance, NULL);
 }
 
 sspd_error sspd_graph_set_cost(sspd_graph *graph, sspd_arc arc, double cost) {
@@ -103,20 +110,52 @@ sspd_error sspd_graph_check_shared(sspd_graph *graph, size_t arc, double varianc
 }
 
 sspd_error sspd_graph_set_shared_variance(sspd_graph *graph, sspd_arc arc, double shared_variance) {
-    SSPD_TRY(sspd_graph_check_arc(graph, arc));
-    const double variance = graph->edges[arc].weights.variance;
-    SSPD_TRY(sspd_graph_check_shared(graph, arc, variance, shared_variance));
-    if (shared_variance > 0) {
-        SSPD_TRY(sspd_message_finish(&graph->message, sspd_graph_reserve_shared(graph)));
+    return sspd_graph_set_many_weights(graph, 1, &arc, NULL, NULL, NULL, &shared_variance);
+}
+
+static sspd_weights merge(sspd_weights old, size_t at, const double *cost, const double *mean,
+                          const double *variance) {
+    return (sspd_weights){cost != NULL ? cost[at] : old.cost, mean != NULL ? mean[at] : old.mean,
+                          variance != NULL ? variance[at] : old.variance};
+}
+
+sspd_error sspd_graph_set_many_weights(sspd_graph *graph, size_t count, const sspd_arc *arcs,
+                                       const double *cost, const double *mean,
+                                       const double *variance, const double *shared_variance) {
+    SSPD_TRY(sspd_graph_check_idle(graph));
+    bool shares = false;
+    for (size_t at = 0; at < count; at++) {
+        const sspd_arc arc = arcs != NULL ? arcs[at] : (sspd_arc)at;
+        SSPD_TRY(sspd_graph_check_arc(graph, arc));
+        const sspd_weights weights = merge(graph->edges[arc].weights, at, cost, mean, variance);
+        SSPD_TRY(sspd_graph_check_weights(graph, arc, weights));
+        if (shared_variance != NULL) {
+            SSPD_TRY(sspd_graph_check_shared(graph, arc, weights.variance, shared_variance[at]));
+            shares |= shared_variance[at] > 0;
+        }
     }
-    if (graph->shared_fraction != NULL) {
-        /* One part of the variance falls whenever the other rises. */
-        const double fraction = shared_variance == 0 ? 0 : sspd_min(shared_variance / variance, 1);
-        graph->falls += fraction != graph->shared_fraction[arc];
-        graph->shared_fraction[arc] = fraction;
-        publish(graph, arc);
+    SSPD_TRY(shares ? sspd_message_finish(&graph->message, sspd_graph_reserve_shared(graph))
+                    : SSPD_OK);
+    for (size_t at = 0; at < count; at++) {
+        const sspd_arc arc = arcs != NULL ? arcs[at] : (sspd_arc)at;
+        store(graph, arc, merge(graph->edges[arc].weights, at, cost, mean, variance),
+              shared_variance != NULL ? shared_variance[at] : (double)NAN);
     }
     return SSPD_OK;
+}
+
+void sspd_graph_get_many_weights(const sspd_graph *graph, size_t count, const sspd_arc *arcs,
+                                 double *cost, double *mean, double *variance,
+                                 double *shared_variance) {
+    static double (*const getters[])(const sspd_graph *, sspd_arc) = {
+        sspd_graph_arc_cost, sspd_graph_arc_mean, sspd_graph_arc_variance,
+        sspd_graph_arc_shared_variance};
+    double *const arrays[] = {cost, mean, variance, shared_variance};
+    for (size_t field = 0; field < sizeof arrays / sizeof *arrays; field++) {
+        for (size_t at = 0; at < count && arrays[field] != NULL; at++) {
+            arrays[field][at] = getters[field](graph, arcs != NULL ? arcs[at] : (sspd_arc)at);
+        }
+    }
 }
 
 sspd_error sspd_graph_set_closed(sspd_graph *graph, sspd_arc arc, bool closed) {

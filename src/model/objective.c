@@ -1,6 +1,6 @@
 #include "model/objective.h"
 
-#include <math.h>
+#include "model/query.h"
 
 /* How far a sum of delays may pass a deadline through rounding alone. */
 static const double DEADLINE_ROUNDING = 1e-12;
@@ -26,17 +26,18 @@ double sspd_latest_on_time(double deadline) {
     return deadline + DEADLINE_ROUNDING * fabs(deadline);
 }
 
-sspd_model sspd_model_make(sspd_objective objective, double deadline, double penalty,
-                           double level) {
-    sspd_model model = {.objective = objective};
-    if (objective != SSPD_OBJECTIVE_BUDGET) {
-        model.deadline = deadline;
-        model.latest = deadline;
+sspd_model sspd_model_make(const sspd_query *query) {
+    sspd_model model = {.objective = query->objective,
+                        .shape = sspd_distribution_make(sspd_graph_skewness(query->graph))};
+    if (model.objective != SSPD_OBJECTIVE_BUDGET) {
+        model.deadline = sspd_query_deadline(query);
     }
-    if (objective == SSPD_OBJECTIVE_PENALTY) {
-        model.penalty = penalty;
+    if (model.objective == SSPD_OBJECTIVE_PENALTY) {
+        model.penalty = query->penalty;
+        model.latest = model.deadline;
     } else {
-        model.quantile = sspd_normal_quantile(1 - level);
+        model.quantile =
+            isnan(query->level) ? 0 : sspd_distribution_quantile(model.shape, query->level);
         model.latest = sspd_latest_on_time(model.deadline);
     }
     return model;
@@ -50,23 +51,29 @@ static double lateness(const sspd_model *model, double mean, double stddev) {
 
 double sspd_model_excess(const sspd_model *model, sspd_sums sums) {
     const double stddev = sqrt(sspd_sums_variance(sums));
-    const double late = lateness(model, sums.mean, stddev);
-    /* Fifty deviations out, the tail is below the smallest double. */
-    return fabs(late) >= 50 * stddev ? sspd_max(late, 0)
-                                     : sspd_normal_excess(late / stddev, stddev);
+    return sspd_distribution_excess(model->shape, lateness(model, sums.mean, stddev), stddev);
+}
+
+/* The z with P(late) = cdf(z). */
+static double score_of(const sspd_model *model, sspd_sums sums) {
+    const double stddev = sqrt(sspd_sums_variance(sums));
+    if (stddev == 0) {
+        return model->objective == SSPD_OBJECTIVE_BUDGET || sums.mean <= model->latest ? -HUGE_VAL
+                                                                                       : HUGE_VAL;
+    }
+    return sspd_distribution_score(model->shape, lateness(model, sums.mean, stddev) / stddev);
 }
 
 double sspd_model_on_time(const sspd_model *model, sspd_sums sums) {
-    const double stddev = sqrt(sspd_sums_variance(sums));
-    if (stddev == 0) {
-        return model->objective == SSPD_OBJECTIVE_BUDGET || sums.mean <= model->latest;
-    }
-    return sspd_normal_cdf(-lateness(model, sums.mean, stddev) / stddev);
+    return sspd_normal_cdf(-score_of(model, sums));
 }
 
 double sspd_model_value(const sspd_model *model, sspd_sums sums) {
     if (model->objective == SSPD_OBJECTIVE_PENALTY) {
         return sums.cost + model->penalty * sspd_model_excess(model, sums);
+    }
+    if (model->objective == SSPD_OBJECTIVE_LIKELIEST) {
+        return sspd_normal_cdf(score_of(model, sums));
     }
     const double budget = sums.mean + model->quantile * sqrt(sspd_sums_variance(sums));
     if (model->objective == SSPD_OBJECTIVE_BUDGET) {
@@ -98,7 +105,7 @@ sspd_tangent sspd_model_tangent(const sspd_model *model, double parameter) {
     sspd_tangent tangent = {.cost = 1};
     if (model->objective == SSPD_OBJECTIVE_PENALTY) {
         tangent.mean = model->penalty * sspd_normal_cdf(parameter);
-        tangent.stddev = model->penalty * sspd_normal_pdf(parameter);
+        tangent.stddev = model->penalty * sspd_distribution_tail_mean(model->shape, parameter);
     } else {
         tangent.mean = sspd_min(exp(parameter), MOST_COEFFICIENT);
         tangent.stddev = tangent.mean * model->quantile;
@@ -119,7 +126,7 @@ double sspd_model_parameter(const sspd_model *model, double mean_weight) {
 
 double sspd_model_touch(const sspd_model *model, double mean, double stddev) {
     if (model->objective == SSPD_OBJECTIVE_PENALTY && stddev > 0) {
-        return (mean - model->deadline) / stddev;
+        return sspd_distribution_score(model->shape, (mean - model->deadline) / stddev);
     }
     return mean + model->quantile * stddev > model->latest ? HUGE_VAL : -HUGE_VAL;
 }

@@ -1,16 +1,18 @@
-/* The three objectives: the value of a route, and the tangents that lie below it.
+/* The objectives: the value of a route, and the tangents that lie below it.
  *
- * Each objective is convex in (cost, mean, stddev) and never falls when one of them grows. */
+ * The first three are convex in (cost, mean, stddev) and never fall when one of them grows. The
+ * likeliest route has only a value, and bnb/likeliest.c finds it with budgets. */
 #ifndef SSPD_MODEL_OBJECTIVE_H
 #define SSPD_MODEL_OBJECTIVE_H
 
 #include "graph/sums.h"
-#include "model/normal.h"
+#include "model/distribution.h"
 
 #include <sspd/query.h>
 
 typedef struct sspd_model {
     sspd_objective objective;
+    sspd_distribution shape;
     double deadline; /* 0 for a budget */
     double penalty;
     double quantile; /* of the on-time level */
@@ -29,7 +31,8 @@ typedef struct sspd_tangent {
 /* The longest delay that meets a deadline, which it may pass by rounding. */
 double sspd_latest_on_time(double deadline);
 
-sspd_model sspd_model_make(sspd_objective objective, double deadline, double penalty, double level);
+/* Of a complete query, under its graph's skewness. */
+sspd_model sspd_model_make(const sspd_query *query);
 
 /* The objective, which is infinite for a route that misses the on-time level. */
 double sspd_model_value(const sspd_model *model, sspd_sums sums);
@@ -45,7 +48,7 @@ double sspd_model_excess(const sspd_model *model, sspd_sums sums);
 sspd_sums sspd_model_relevance(const sspd_model *model);
 
 /* The tangents form a family in one parameter, along which the weight of the mean grows. It is
- * z = (m - D) / s for a penalty, and the weight's logarithm for an on-time level. A budget has a
+ * the score z for a penalty, and the weight's logarithm for an on-time level. A budget has a
  * single tangent. */
 sspd_tangent sspd_model_tangent(const sspd_model *model, double parameter);
 
@@ -69,7 +72,8 @@ static inline bool sspd_model_makes_up(const sspd_model *model, double saved, do
         return later + model->quantile * wider <= 0;
     }
     return later <= 0 &&
-           (wider <= 0 || model->penalty * sspd_normal_most_excess(later, wider) < saved);
+           (wider <= 0 ||
+            model->penalty * sspd_distribution_most_excess(model->shape, later, wider) < saved);
 }
 
 #endif

@@ -1,5 +1,6 @@
 #include "model/query.h"
 
+#include "base/calendar.h"
 #include "base/number.h"
 #include "graph/graph.h"
 #include "graph/near_names.h"
@@ -23,6 +24,7 @@ static sspd_error unset_objective(sspd_query *query) {
 void sspd_query_reset(sspd_query *query) {
     unset_endpoints(query);
     (void)unset_objective(query);
+    (void)sspd_query_set_times(query, (double)NAN, (double)NAN);
     query->stop_count = 0;
     query->stops_error = SSPD_OK;
     query->message.text[0] = '\0';
@@ -192,6 +194,42 @@ sspd_error sspd_query_set_budget(sspd_query *query, double level) {
     return SSPD_OK;
 }
 
+sspd_error sspd_query_set_likeliest(sspd_query *query, double deadline) {
+    SSPD_TRY(unset_objective(query));
+    SSPD_TRY(check_deadline(query, deadline));
+    query->objective = SSPD_OBJECTIVE_LIKELIEST;
+    query->deadline = deadline;
+    return SSPD_OK;
+}
+
+sspd_error sspd_query_set_times(sspd_query *query, double departure, double arrival) {
+    static const char rule[] = "must be a clock time from -1e12 to 1e12, or NaN";
+    if (query == NULL) {
+        return SSPD_ERROR_ARGUMENT;
+    }
+    query->departure = query->arrival = query->span = (double)NAN;
+    query->times_failed = true;
+    SSPD_TRY(require(query, !(fabs(departure) > 1e12), "the departure", departure, rule));
+    SSPD_TRY(require(query, !(fabs(arrival) > 1e12), "the arrival", arrival, rule));
+    double span = arrival - departure;
+    const bool is_dated =
+        fmin(departure, arrival) >= (double)SSPD_FIRST_DATED_DAY * SSPD_DAY_SECONDS;
+    if (!is_dated && (span < 0 || span > SSPD_WEEK_SECONDS)) {
+        span = remainder(span, SSPD_WEEK_SECONDS);
+    }
+    if (span < 0) {
+        char texts[2][SSPD_CLOCK_TEXT_SIZE];
+        return SSPD_RAISE(
+            &query->message, SSPD_ERROR_ARGUMENT, "the arrival, %s, is before the departure, %s",
+            sspd_clock_format(arrival, texts[0]), sspd_clock_format(departure, texts[1]));
+    }
+    query->departure = departure;
+    query->arrival = arrival;
+    query->span = span;
+    query->times_failed = false;
+    return SSPD_OK;
+}
+
 sspd_error sspd_query_check(const sspd_query *query, const sspd_graph *graph,
                             sspd_message *message) {
     if (query == NULL || query->graph != graph) {
@@ -199,7 +237,7 @@ sspd_error sspd_query_check(const sspd_query *query, const sspd_graph *graph,
                           query == NULL ? "is NULL" : "belongs to another graph");
     }
     if (query->source != SSPD_NONE && query->objective != SSPD_OBJECTIVE_UNSET &&
-        query->stops_error == SSPD_OK) {
+        query->stops_error == SSPD_OK && !query->times_failed) {
         return SSPD_OK;
     }
     if (query->message.text[0] != '\0') {
@@ -233,7 +271,10 @@ sspd_objective sspd_query_objective(const sspd_query *query) {
 }
 
 double sspd_query_deadline(const sspd_query *query) {
-    return query == NULL ? (double)NAN : query->deadline;
+    if (query == NULL || isnan(query->deadline)) {
+        return (double)NAN;
+    }
+    return isnan(query->span) ? query->deadline : query->span / sspd_graph_seconds(query->graph);
 }
 
 double sspd_query_penalty(const sspd_query *query) {
@@ -242,4 +283,12 @@ double sspd_query_penalty(const sspd_query *query) {
 
 double sspd_query_level(const sspd_query *query) {
     return query == NULL ? (double)NAN : query->level;
+}
+
+double sspd_query_departure(const sspd_query *query) {
+    return query == NULL ? (double)NAN : query->departure;
+}
+
+double sspd_query_arrival(const sspd_query *query) {
+    return query == NULL ? (double)NAN : query->arrival;
 }

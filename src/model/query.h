@@ -19,6 +19,10 @@ struct sspd_query {
     double deadline;
     double penalty;
     double level;
+    double departure;
+    double arrival;
+    double span; /* the seconds between the two, or NaN */
+    bool times_failed;
     sspd_message message;
 };
 

@@ -34,7 +34,8 @@ static sspd_error start(sspd_bidirectional *search) {
     const bool is_ordered = index->acyclic && !index->has_copies && search->source <= end;
     for (sspd_direction direction = SSPD_FORWARD; direction <= SSPD_BACKWARD; direction++) {
         sspd_frontier *const frontier = &search->frontiers[direction];
-        frontier->metric = sspd_metric_make(index, &space->sides[direction], space->weight);
+        frontier->metric =
+            sspd_metric_make(index, &space->sides[direction], space->slot, space->weight);
         frontier->lowest = is_ordered ? search->source : 0;
         frontier->span = is_ordered ? end - search->source : SSPD_NONE;
         frontier->least_delta = space->delta;

@@ -11,6 +11,7 @@ typedef struct sspd_search_space {
     const sspd_graph *graph;
     const sspd_index *index;
     const sspd_adjacency *sides; /* the index's links or its shortcuts, in both directions */
+    const sspd_slot_record *slot;
     sspd_memory *memory;
     sspd_control *control;
     sspd_link_weight weight;

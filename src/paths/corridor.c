@@ -111,7 +111,7 @@ static bool end_at_target(const leg_copy *leg, sspd_arc arc, double reached, ssp
 }
 
 /* Appends the short ones of the listed links, as arcs of `first_tail` and on. The usual case,
- * without shortcuts and shared variance, is compiled on its own. */
+ * without shortcuts, shared variance and a slot, is compiled on its own. */
 static inline __attribute__((always_inline)) void copy_arcs(const leg_copy *leg,
                                                             const uint32_t *vertices,
                                                             size_t link_count, uint32_t first_tail,
@@ -137,9 +137,8 @@ static inline __attribute__((always_inline)) void copy_arcs(const leg_copy *leg,
         unsigned keep = (reached + weight + to_target[link.neighbor] <= ceiling) &
                         (head != SSPD_NONE) & (head != tail) & (link.neighbor != barred);
         sspd_edge *const edge = &corridor.edges[count];
-        const bool is_shared = !is_plain && space->index->is_shared;
-        *edge = (sspd_edge){sspd_metric_sums(&forward.metric, worklist[at].link, is_shared), tail,
-                            head};
+        *edge =
+            (sspd_edge){sspd_metric_sums(&forward.metric, worklist[at].link, is_plain), tail, head};
         corridor.ids[count] = link.arc;
         if (!is_plain && ((link.arc == leg->past_source[0]) | (link.arc == leg->past_source[1]) |
                           (link.arc == leg->past_target[0]) | (link.arc == leg->past_target[1]))) {
@@ -168,7 +167,7 @@ static sspd_error copy_vertices(const leg_copy *leg, const uint32_t *vertices, u
     SSPD_TRY(SSPD_RESERVE(space->memory, corridor->edges, room));
     SSPD_TRY(SSPD_RESERVE(space->memory, corridor->ids, room));
     corridor->first[tail] = corridor->arc_count;
-    if (space->sides != space->index->side || space->index->is_shared) {
+    if (space->sides != space->index->side || space->index->is_shared || space->slot != NULL) {
         copy_arcs(leg, vertices, links, tail, false);
     } else {
         copy_arcs(leg, vertices, links, tail, true);

@@ -135,7 +135,8 @@ static __attribute__((noinline)) size_t list_gains(const sspd_frontier *frontier
         uint64_t gains = 0;
         for (size_t at = 0; at < size; at++) {
             const sspd_link *const link = &metric.side.links[from + at];
-            const double weight = sspd_metric_weigh(&metric, (uint32_t)(from + at), true);
+            const double weight =
+                sspd_metric_weigh(&metric, (uint32_t)(from + at), metric.slot == NULL);
             gains |= (uint64_t)(entry.key + weight < frontier->distance[link->neighbor]) << at;
         }
         for (; gains != 0; gains &= gains - 1) {

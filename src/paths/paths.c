@@ -66,12 +66,12 @@ static void insert(double *sorted, size_t *count, double value) {
 }
 
 /* This runs for each query, so that it follows live traffic. */
-static sspd_sums sample_arcs(const sspd_graph *graph) {
+static sspd_sums sample_arcs(const sspd_graph *graph, const sspd_slot_record *slot) {
     double sorted[4][SAMPLES] = {{0}};
     size_t counts[4] = {0};
     for (size_t sample = 0; sample < SAMPLES && graph->arc_count > 0; sample++) {
         const uint64_t arc = (sspd_scramble(sample + 1) >> 32) * graph->arc_count >> 32;
-        const sspd_sums sums = sspd_graph_sums(graph, (sspd_arc)arc);
+        const sspd_sums sums = sspd_graph_slot_sums(graph, slot, (sspd_arc)arc);
         insert(sorted[0], &counts[0], sums.cost);
         insert(sorted[1], &counts[1], sums.mean);
         insert(sorted[2], &counts[2], sums.own);
@@ -91,7 +91,7 @@ sspd_error sspd_paths_open(sspd_paths **place, sspd_memory *memory, sspd_control
     *place = paths;
     SSPD_TRY(SSPD_RESERVE(memory, paths->legs, journey->stop_count + 1));
     const sspd_index *const index = &journey->graph->shared->index;
-    bool skips_chains = index->has_shortcuts && !journey->every_arc;
+    bool skips_chains = index->has_shortcuts && !journey->every_arc && journey->slot == NULL;
     paths->leg_count = 0;
     for (size_t at = 0; at <= journey->stop_count; at++) {
         const sspd_vertex from = waypoint(journey, at);
@@ -107,9 +107,10 @@ sspd_error sspd_paths_open(sspd_paths **place, sspd_memory *memory, sspd_control
     paths->space.graph = journey->graph;
     paths->space.index = index;
     paths->space.sides = skips_chains ? index->shortcuts : index->side;
+    paths->space.slot = journey->slot;
     paths->space.memory = memory;
     paths->space.control = control;
-    paths->typical = sample_arcs(journey->graph);
+    paths->typical = sample_arcs(journey->graph, journey->slot);
     return SSPD_OK;
 }
 
@@ -159,9 +160,9 @@ sspd_error sspd_paths_corridor(sspd_paths *paths, double ceiling, sspd_subgraph 
     return SSPD_OK;
 }
 
-/* The shortest route through the corridors of all legs together, or none. */
-static sspd_error search_layers(sspd_paths *paths, double ceiling, sspd_memory *memory,
-                                sspd_route *route) {
+/* It searches the corridors of all legs together. */
+sspd_error sspd_paths_join(sspd_paths *paths, double ceiling, sspd_memory *memory,
+                           sspd_route *route) {
     sspd_search_space *const space = &paths->space;
     sspd_subgraph *const layers = &paths->layers;
     SSPD_TRY(sspd_paths_corridor(paths, ceiling, layers));
@@ -184,8 +185,8 @@ static sspd_error search_layers(sspd_paths *paths, double ceiling, sspd_memory *
 
 /* A small detour mostly does. The second try copies every layer in full, and misses no route. */
 static sspd_error join_by_detour(sspd_paths *paths, sspd_memory *memory, sspd_route *route) {
-    SSPD_TRY(search_layers(paths, (1 + SMALL_DETOUR) * paths->length, memory, route));
-    SSPD_TRY(route->count == 0 ? search_layers(paths, HUGE_VAL, memory, route) : SSPD_OK);
+    SSPD_TRY(sspd_paths_join(paths, (1 + SMALL_DETOUR) * paths->length, memory, route));
+    SSPD_TRY(route->count == 0 ? sspd_paths_join(paths, HUGE_VAL, memory, route) : SSPD_OK);
     paths->length = route->count > 0 ? paths->length : HUGE_VAL;
     return SSPD_OK;
 }

@@ -25,6 +25,7 @@ typedef struct sspd_journey {
     size_t stop_count;
     sspd_vertex target;
     bool every_arc; /* otherwise an arc of a corridor may stand for several of the graph's */
+    const sspd_slot_record *slot; /* whose delays hold, or NULL */
 } sspd_journey;
 
 /* What a search has found beside its route. */
@@ -51,6 +52,11 @@ sspd_error sspd_paths_shortest(sspd_paths *paths, sspd_link_weight weight, sspd_
 /* Goes on from a search that has found a route. It copies out every arc of every route that is no
  * longer than the ceiling, which may be infinite, and always the shortest. */
 sspd_error sspd_paths_corridor(sspd_paths *paths, double ceiling, sspd_subgraph *corridor);
+
+/* Goes on from such a search too, and writes the shortest route that keeps to the bans at the
+ * stops. It may have no arcs if that route is longer than the ceiling. */
+sspd_error sspd_paths_join(sspd_paths *paths, double ceiling, sspd_memory *memory,
+                           sspd_route *route);
 
 /* Writes out the route that the `ids` of some of a corridor's arcs stand for. */
 sspd_error sspd_paths_unpack(const sspd_paths *paths, const sspd_route *ids, sspd_memory *memory,

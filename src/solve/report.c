@@ -1,6 +1,10 @@
 /* Turning the state of a solve into a result. */
 #include "solve/solve.h"
 
+static sspd_sums sums_of(const sspd_relax *relax, sspd_arc arc) {
+    return sspd_graph_slot_sums(relax->graph, relax->solve.journey.slot, arc);
+}
+
 static sspd_arrival arrival_after(size_t arc_count, sspd_sums sums) {
     return (sspd_arrival){arc_count, sums.mean, sqrt(sspd_sums_variance(sums))};
 }
@@ -14,7 +18,7 @@ static sspd_error report_legs(sspd_relax *relax) {
     size_t driven = 0;
     for (size_t leg = 0; leg < query->stop_count; leg++) {
         while (result->vertices[driven] != query->stops[leg]) {
-            sums = sspd_sums_add(sums, sspd_graph_sums(relax->graph, result->arcs[driven++]));
+            sums = sspd_sums_add(sums, sums_of(relax, result->arcs[driven++]));
         }
         result->arrivals[leg] = arrival_after(driven, sums);
     }
@@ -50,7 +54,7 @@ static sspd_error queue_iterate(sspd_relax *relax) {
     sspd_sums sums = relax->solve.base;
     for (uint32_t at = 0; at < relax->solve.flow_count; at++) {
         const sspd_share share = relax->solve.flow[at];
-        sums = sspd_flow_add(sums, sspd_graph_sums(relax->graph, share.arc), share.x);
+        sums = sspd_flow_add(sums, sums_of(relax, share.arc), share.x);
         SSPD_TRY(sspd_heap_push(&relax->sorter, &relax->memory, share.arc, at));
     }
     relax->result.summary.sums = sums;
@@ -79,9 +83,40 @@ static sspd_error report_flow(sspd_relax *relax) {
     return SSPD_OK;
 }
 
+/* While the best route has the search's q deviations, a likelier one has a budget m + q s between
+ * the bound and the deadline. That gap over its least s is the most that it can add to q. */
+static double least_chance(const sspd_solve *solve) {
+    const sspd_model *const goal = &solve->goal;
+    const double stddev = solve->least_own_stddev;
+    if (!(solve->value >= goal->deadline && stddev > 0 && solve->model.quantile > 0)) {
+        return 0;
+    }
+    const double mean = sspd_min(solve->bound, solve->cutoff) - solve->model.quantile * stddev;
+    return sspd_min(sspd_model_value(goal, (sspd_sums){0, mean, stddev * stddev, 0}),
+                    sspd_model_value(goal, solve->best_sums));
+}
+
+/* The time that is not given lies a budget or a deadline away from the one that is. */
+static void report_times(const sspd_solve *solve, sspd_summary *summary) {
+    const sspd_query *const query = solve->query;
+    const bool is_budget = solve->goal.objective == SSPD_OBJECTIVE_BUDGET;
+    const double span =
+        sspd_graph_seconds(query->graph) *
+        (is_budget ? sspd_model_value(&solve->goal, summary->sums) : solve->goal.deadline);
+    summary->slot = solve->slot;
+    summary->departure = isnan(query->departure) ? query->arrival - span : query->departure;
+    summary->arrival = isnan(query->departure) || (!is_budget && !isnan(query->arrival))
+                           ? query->arrival
+                           : query->departure + span;
+}
+
 static double lower_bound(const sspd_solve *solve, sspd_status status) {
     if (status == SSPD_STATUS_NO_PATH || status == SSPD_STATUS_INFEASIBLE) {
         return (double)NAN;
+    }
+    if (solve->goal.objective == SSPD_OBJECTIVE_LIKELIEST) {
+        return status == SSPD_STATUS_OPTIMAL ? sspd_model_value(&solve->goal, solve->best_sums)
+                                             : least_chance(solve);
     }
     const bool proven = solve->bound >= solve->cutoff && isfinite(solve->value);
     return proven ? solve->value : sspd_min(solve->bound, solve->cutoff);
@@ -94,13 +129,14 @@ sspd_error sspd_solve_report(sspd_relax *relax, sspd_status status) {
         .status = status,
         .found = isfinite(solve->value),
         .is_flow = solve->alone,
-        .model = solve->model,
+        .model = solve->goal,
         .sums = solve->best_sums,
         .lower_bound = lower_bound(solve, status),
         .effort = solve->effort,
     };
     if (summary->found) {
         SSPD_TRY(solve->alone ? report_flow(relax) : report_route(relax));
+        report_times(solve, summary);
     }
     summary->effort.seconds = sspd_clock() - relax->control.started;
     return SSPD_OK;

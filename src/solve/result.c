@@ -105,6 +105,22 @@ double sspd_result_stddev(const sspd_result *result) {
     return sspd_result_found(result) ? sqrt(sspd_sums_variance(result->summary.sums)) : (double)NAN;
 }
 
+double sspd_result_shared_stddev(const sspd_result *result) {
+    return sspd_result_found(result) ? result->summary.sums.shared : (double)NAN;
+}
+
+double sspd_result_departure(const sspd_result *result) {
+    return sspd_result_found(result) ? result->summary.departure : (double)NAN;
+}
+
+double sspd_result_arrival(const sspd_result *result) {
+    return sspd_result_found(result) ? result->summary.arrival : (double)NAN;
+}
+
+sspd_slot sspd_result_slot(const sspd_result *result) {
+    return sspd_result_found(result) ? result->summary.slot : SSPD_NONE;
+}
+
 size_t sspd_result_arc_count(const sspd_result *result) {
     return summary_of(result)->arc_count;
 }

@@ -30,6 +30,9 @@ typedef struct sspd_summary {
     sspd_model model;
     sspd_sums sums;
     double lower_bound;
+    double departure;
+    double arrival;
+    sspd_slot slot;
     size_t arc_count;
     size_t leg_count;
     sspd_effort effort;

@@ -68,9 +68,10 @@ sspd_error sspd_route_check(const sspd_route *route, const sspd_query *query, ss
     return SSPD_OK;
 }
 
-sspd_sums sspd_route_sums(const sspd_route *route, const sspd_graph *graph, sspd_sums sums) {
+sspd_sums sspd_route_sums(const sspd_route *route, const sspd_journey *journey, sspd_sums sums) {
     for (size_t at = 0; at < route->count; at++) {
-        sums = sspd_sums_add(sums, sspd_graph_sums(graph, route->arcs[at]));
+        sums = sspd_sums_add(sums,
+                             sspd_graph_slot_sums(journey->graph, journey->slot, route->arcs[at]));
     }
     return sums;
 }

@@ -19,6 +19,6 @@ size_t sspd_route_stops_made(const sspd_query *query, size_t made, sspd_vertex v
 
 /* Adds the arcs to `sums` in order of travel, so that a route has one value however it was found.
  */
-sspd_sums sspd_route_sums(const sspd_route *route, const sspd_graph *graph, sspd_sums sums);
+sspd_sums sspd_route_sums(const sspd_route *route, const sspd_journey *journey, sspd_sums sums);
 
 #endif

@@ -21,7 +21,8 @@ sspd_error sspd_solve_begin(sspd_relax *relax, const sspd_query *query, bool alo
                        sspd_setting(settings, SSPD_OPTION_PROGRESS_INTERVAL));
     relax->solve = (sspd_solve){
         .method = method_of(settings),
-        .model = sspd_model_make(query->objective, query->deadline, query->penalty, query->level),
+        .goal = sspd_model_make(query),
+        .slot = SSPD_NONE,
         .query = query,
         .alone = alone,
         .journey = {relax->graph, query->source, SSPD_NONE, query->stops, query->stop_count,
@@ -31,13 +32,15 @@ sspd_error sspd_solve_begin(sspd_relax *relax, const sspd_query *query, bool alo
         .most_own_stddev = HUGE_VAL,
         .random = {(uint64_t)sspd_setting(settings, SSPD_OPTION_SEED)},
     };
+    const sspd_model budget = {SSPD_OBJECTIVE_BUDGET, relax->solve.goal.shape, 0, 0, 0, 0};
+    relax->solve.model = query->objective == SSPD_OBJECTIVE_LIKELIEST ? budget : relax->solve.goal;
     relax->best.count = 0;
     return SSPD_OK;
 }
 
 sspd_error sspd_solve_offer(sspd_relax *relax, sspd_sums *sums) {
     sspd_solve *const solve = &relax->solve;
-    *sums = sspd_route_sums(&relax->trial, relax->graph, solve->base);
+    *sums = sspd_route_sums(&relax->trial, &solve->journey, solve->base);
     const double value = sspd_model_value(&solve->model, *sums);
     solve->connected = true;
     solve->longest = relax->trial.count > solve->longest ? relax->trial.count : solve->longest;
@@ -69,8 +72,8 @@ sspd_error sspd_solve_shortest(sspd_relax *relax, sspd_link_weight weight, sspd_
 sspd_error sspd_solve_poll(sspd_relax *relax) {
     const sspd_solve *const solve = &relax->solve;
     const double gap = sspd_setting(&relax->settings, SSPD_OPTION_GAP);
-    if (gap > 0 && !solve->alone && isfinite(solve->value) &&
-        !(solve->value - solve->bound > gap * solve->bound)) {
+    if (gap > 0 && !solve->alone && solve->goal.objective == solve->model.objective &&
+        isfinite(solve->value) && !(solve->value - solve->bound > gap * solve->bound)) {
         return sspd_control_halt(&relax->control, SSPD_STATUS_GAP_REACHED);
     }
     return sspd_control_poll(&relax->control);
@@ -99,18 +102,34 @@ static void prepare_workspace(sspd_relax *relax) {
     relax->control.owner = relax;
 }
 
+sspd_error sspd_solve_find_slot_freely(sspd_relax *relax) {
+    sspd_control control = {.time_limit = HUGE_VAL};
+    relax->work.limit = SIZE_MAX;
+    const sspd_error error = sspd_solve_find_slot(relax, &control);
+    if (error != SSPD_OK) {
+        drop_workspace(relax);
+    }
+    return sspd_message_finish(&relax->message, error == SSPD_HALTED ? SSPD_ERROR_MEMORY : error);
+}
+
 static sspd_error check_served(sspd_relax *relax) {
     const sspd_solve *const solve = &relax->solve;
     const bool has_stops = solve->query->stop_count > 0;
     const char *const unserved =
         solve->model.objective != SSPD_OBJECTIVE_PENALTY && !solve->method->serves_levels
-            ? "serves only the penalty objective; an on-time level needs"
+            ? solve->goal.objective == SSPD_OBJECTIVE_LIKELIEST
+                  ? "serves only the penalty objective; the likeliest route needs"
+                  : "serves only the penalty objective; an on-time level needs"
         : has_stops && !solve->method->serves_stops ? "serves no stops on the way; those need"
                                                     : NULL;
     if (unserved != NULL) {
         return SSPD_RAISE(&relax->message, SSPD_ERROR_UNSUPPORTED,
                           "the %s relaxation %s the trees relaxation", solve->method->name,
                           unserved);
+    }
+    if (solve->alone && solve->goal.objective == SSPD_OBJECTIVE_LIKELIEST) {
+        return SSPD_RAISE(&relax->message, SSPD_ERROR_UNSUPPORTED,
+                          "the likeliest route has no relaxation, and needs a search");
     }
     if (has_stops && solve->alone && relax->prefix.count > 0) {
         return SSPD_RAISE(&relax->message, SSPD_ERROR_UNSUPPORTED,
@@ -124,7 +143,7 @@ static sspd_error skip_prefix(sspd_relax *relax) {
     sspd_solve *const solve = &relax->solve;
     const sspd_route *const prefix = &relax->prefix;
     SSPD_TRY(sspd_route_check(prefix, solve->query, &solve->journey.source, &relax->message));
-    solve->base = sspd_route_sums(prefix, relax->graph, solve->base);
+    solve->base = sspd_route_sums(prefix, &solve->journey, solve->base);
     solve->journey.arrived_by = prefix->arcs[prefix->count - 1];
     return SSPD_OK;
 }
@@ -133,6 +152,7 @@ static sspd_error run_body(sspd_relax *relax, sspd_solve_fn *body) {
     sspd_solve *const solve = &relax->solve;
     SSPD_TRY(check_served(relax));
     SSPD_TRY(sspd_graph_index(relax->graph, &relax->control, &relax->message));
+    SSPD_TRY(sspd_solve_find_slot(relax, &relax->control));
     SSPD_TRY(solve->alone && relax->prefix.count > 0 ? skip_prefix(relax) : SSPD_OK);
     if (sspd_journey_legs(&solve->journey) > 0) {
         solve->journey.every_arc =
@@ -145,7 +165,11 @@ static sspd_error run_body(sspd_relax *relax, sspd_solve_fn *body) {
     relax->trial.count = 0;
     solve->bound = HUGE_VAL;
     solve->status = SSPD_STATUS_OPTIMAL;
-    return sspd_solve_offer(relax, &sums);
+    SSPD_TRY(sspd_solve_offer(relax, &sums));
+    const bool is_late =
+        solve->goal.objective == SSPD_OBJECTIVE_LIKELIEST && solve->goal.latest < 0;
+    solve->value = is_late ? HUGE_VAL : solve->value;
+    return SSPD_OK;
 }
 
 static sspd_error conclude(sspd_relax *relax, sspd_error error) {

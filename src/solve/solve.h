@@ -17,6 +17,12 @@ sspd_error sspd_solve_run(sspd_relax *relax, const sspd_query *query, bool alone
  * 0. */
 sspd_error sspd_solve_begin(sspd_relax *relax, const sspd_query *query, bool alone);
 
+/* In slot.c. Gives the journey the slot of the query's times. */
+sspd_error sspd_solve_find_slot(sspd_relax *relax, sspd_control *control);
+
+/* The same outside a solve, where no limit applies. */
+sspd_error sspd_solve_find_slot_freely(sspd_relax *relax);
+
 /* Values the route in `trial`, keeps it if it is the best so far, and gives its sums. */
 sspd_error sspd_solve_offer(sspd_relax *relax, sspd_sums *sums);
 

@@ -44,7 +44,9 @@ typedef struct sspd_share {
 typedef struct sspd_solve {
     const sspd_method *method;
     const sspd_query *query;
-    sspd_model model;
+    sspd_model goal;  /* the query's */
+    sspd_model model; /* the search's: the same, but a budget for the likeliest route */
+    sspd_slot slot;
     bool alone;             /* asked through sspd_relax_solve(), with no search to follow */
     sspd_journey journey;   /* from the end of the fixed prefix */
     sspd_shortest shortest; /* the last search for a shortest route */

@@ -14,7 +14,7 @@ uint64_t graph_count(void) {
 }
 
 sspd_objective objective_of(uint64_t seed) {
-    return (sspd_objective)(SSPD_OBJECTIVE_PENALTY + seed % 3);
+    return (sspd_objective)(SSPD_OBJECTIVE_PENALTY + seed / 7 % 4);
 }
 
 void pick_options(sspd_bnb *bnb, uint64_t seed) {

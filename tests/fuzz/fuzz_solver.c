@@ -21,7 +21,8 @@ static void set_query(const rig *with, const uint8_t *header) {
     const double deadline = fmin(weight_of(header[1]) * (header[0] & 16 ? -1 : 3), 1e100);
     const double level = levels[header[2] % 4];
     assert_ok(sspd_query_set_endpoints(with->query, 0, VERTICES - 1));
-    assert_ok(header[0] % 4 == 0 ? sspd_query_set_budget(with->query, level)
+    assert_ok(header[0] % 16 == 15 ? sspd_query_set_likeliest(with->query, deadline)
+              : header[0] % 4 == 0 ? sspd_query_set_budget(with->query, level)
               : header[0] % 4 == 1
                   ? sspd_query_set_on_time(with->query, deadline, level)
                   : sspd_query_set_penalty(with->query, deadline, weight_of(header[2])));
@@ -86,13 +87,21 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     set_query(&with, data);
     set_options(&with, data);
     add_extras(&with, data + size - (size - HEADER) % ARC, (size - HEADER) % ARC);
+    if (data[0] & 32) {
+        skew_delays(with.graph, data[3]);
+    }
+    if (data[0] & 64) {
+        add_profile(with.graph, with.query, data[4]);
+    }
     const double optimum = brute_force(with.graph, with.query);
     (void)solve_verified(with.graph, with.bnb, with.query, optimum);
 
-    const sspd_result *relaxed = NULL;
-    assert_ok(sspd_relax_solve(sspd_bnb_relax(with.bnb), with.query));
-    assert_ok(sspd_bnb_result(with.bnb, &relaxed));
-    ck_assert(!(sspd_result_lower_bound(relaxed) > optimum * (1 + 1e-10) + 1e-290));
+    if (sspd_query_objective(with.query) != SSPD_OBJECTIVE_LIKELIEST) {
+        const sspd_result *relaxed = NULL;
+        assert_ok(sspd_relax_solve(sspd_bnb_relax(with.bnb), with.query));
+        assert_ok(sspd_bnb_result(with.bnb, &relaxed));
+        ck_assert(!(sspd_result_lower_bound(relaxed) > optimum * (1 + 1e-10) + 1e-290));
+    }
     free_rig(&with);
     return 0;
 }

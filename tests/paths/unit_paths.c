@@ -154,8 +154,12 @@ START_TEST(misleading_weights_turn_a_search_to_the_heap) {
     bench on;
     open_bench(&on, MISLEADING);
     const sspd_index *const index = &on.graph->shared->index;
-    sspd_search_space space = {on.graph,   index,       index->side,
-                               &on.memory, &on.control, .weight = on.found.weight,
+    sspd_search_space space = {on.graph,
+                               index,
+                               index->side,
+                               .memory = &on.memory,
+                               .control = &on.control,
+                               .weight = on.found.weight,
                                .delta = 10};
     sspd_bidirectional search = {0};
     assert_ok(sspd_bidirectional_meet(&search, &space, index->departure[0], VERTICES - 1));

@@ -11,47 +11,77 @@ static long double cdf(long double z) {
     return erfcl(-z / sqrtl(2)) / 2;
 }
 
-static double excess_of(double late, double stddev) {
+/* A query with all that its graph adds to it. */
+typedef struct problem {
+    const sspd_graph *graph;
+    const sspd_query *query;
+    sspd_objective objective;
+    sspd_slot slot;
+    long double rho;
+    long double sigma;
+    double quantile;
+} problem;
+
+/* P(late) is the cdf of this. */
+static long double score_of(const problem *of, long double lead) {
+    if (of->rho == 0) {
+        return lead;
+    }
+    return of->rho * lead >= 1 ? HUGE_VALL : -log1pl(-of->rho * lead) / of->sigma - of->sigma / 2;
+}
+
+static double excess_of(const problem *of, double late, double stddev) {
     if (stddev == 0) {
         return fmax(late, 0);
     }
-    const long double z = (long double)late / stddev;
-    return (double)(stddev * (expl(-z * z / 2) / sqrtl(2 * acosl(-1)) + z * cdf(z)));
+    const long double lead = (long double)late / stddev;
+    const long double z = score_of(of, lead);
+    const long double tail = of->rho == 0 ? expl(-z * z / 2) / sqrtl(2 * acosl(-1))
+                                          : (cdf(z + of->sigma) - cdf(z)) / of->rho;
+    return (double)(stddev * (tail + lead * cdf(z)));
 }
 
-static double quantile_of(const sspd_query *query) {
+static problem pose(const sspd_graph *graph, const sspd_query *query, sspd_slot slot) {
+    const long double skewness = graph == NULL ? 0 : sspd_graph_skewness(graph);
+    const long double root = cbrtl(skewness / 2 + sqrtl(skewness * skewness / 4 + 1));
+    const long double rho = root - 1 / root;
+    problem of = {graph, query, sspd_query_objective(query), slot, rho, sqrtl(log1pl(rho * rho)),
+                  0};
     const double level = sspd_query_level(query);
-    double low = 0;
-    double high = level > 0.5 ? 10 : 0;
-    while (high - low > 1e-15 * high) {
-        const double middle = (low + high) / 2;
-        *(cdf(-middle) > 1 - level ? &low : &high) = middle;
+    double high = level > 0.5 && cdf(score_of(&of, 0)) > 1 - level ? 1e9 : 0;
+    while (high - of.quantile > 1e-15 * high) {
+        const double middle = (of.quantile + high) / 2;
+        *(cdf(score_of(&of, -middle)) > 1 - level ? &of.quantile : &high) = middle;
     }
-    return low;
+    return of;
 }
 
 static double latest_of(const sspd_query *query) {
     const double deadline = sspd_query_deadline(query);
-    const bool is_constraint = sspd_query_objective(query) == SSPD_OBJECTIVE_ON_TIME;
+    const bool is_constraint = sspd_query_objective(query) != SSPD_OBJECTIVE_PENALTY;
     return deadline + (is_constraint ? 1e-12 * fabs(deadline) : 0);
 }
 
-static double value_of(const sspd_query *query, double quantile, double cost, double mean,
-                       double variance) {
-    const double budget = mean + quantile * sqrt(variance);
-    switch (sspd_query_objective(query)) {
+static double value_of(const problem *of, double cost, double mean, double variance) {
+    const double budget = mean + of->quantile * sqrt(variance);
+    const double late = mean - sspd_query_deadline(of->query);
+    switch (of->objective) {
     case SSPD_OBJECTIVE_BUDGET:
         return budget;
     case SSPD_OBJECTIVE_ON_TIME:
-        return budget <= latest_of(query) ? cost : HUGE_VAL;
+        return budget <= latest_of(of->query) ? cost : HUGE_VAL;
+    case SSPD_OBJECTIVE_LIKELIEST:
+        return mean > latest_of(of->query) ? HUGE_VAL
+               : variance == 0             ? 0
+                                           : (double)cdf(score_of(of, late / sqrt(variance)));
     default:
-        return cost + sspd_query_penalty(query) *
-                          excess_of(mean - sspd_query_deadline(query), sqrt(variance));
+        return cost + sspd_query_penalty(of->query) * excess_of(of, late, sqrt(variance));
     }
 }
 
 double objective_at(const sspd_query *query, double cost, double mean, double variance) {
-    return value_of(query, quantile_of(query), cost, mean, variance);
+    const problem of = pose(NULL, query, SSPD_NONE);
+    return value_of(&of, cost, mean, variance);
 }
 
 typedef struct totals {
@@ -61,11 +91,16 @@ typedef struct totals {
     double shared;
 } totals;
 
-static totals add_arc(totals sums, const sspd_graph *graph, sspd_arc arc) {
-    const double shared = sspd_graph_arc_shared_variance(graph, arc);
-    return (totals){
-        sums.cost + sspd_graph_arc_cost(graph, arc), sums.mean + sspd_graph_arc_mean(graph, arc),
-        sums.own + (sspd_graph_arc_variance(graph, arc) - shared), sums.shared + sqrt(shared)};
+static totals add_arc(totals sums, const sspd_graph *graph, sspd_slot slot, sspd_arc arc) {
+    const bool listed = !isnan(sspd_graph_slot_mean(graph, slot, arc));
+    const double mean =
+        listed ? sspd_graph_slot_mean(graph, slot, arc) : sspd_graph_arc_mean(graph, arc);
+    const double variance =
+        listed ? sspd_graph_slot_variance(graph, slot, arc) : sspd_graph_arc_variance(graph, arc);
+    const double shared = listed ? sspd_graph_slot_shared_variance(graph, slot, arc)
+                                 : sspd_graph_arc_shared_variance(graph, arc);
+    return (totals){sums.cost + sspd_graph_arc_cost(graph, arc), sums.mean + mean,
+                    sums.own + (variance - shared), sums.shared + sqrt(shared)};
 }
 
 static double variance_of(totals sums) {
@@ -73,9 +108,7 @@ static double variance_of(totals sums) {
 }
 
 typedef struct enumeration {
-    const sspd_graph *graph;
-    const sspd_query *query;
-    double quantile;
+    problem of;
     double best;
     sspd_arc first[64]; /* each vertex's open arcs, as a list through `next` */
     sspd_arc next[1024];
@@ -87,12 +120,11 @@ typedef struct enumeration {
  * the source. NOLINTNEXTLINE(misc-no-recursion): the graph is small */
 static void enumerate(enumeration *all, sspd_vertex vertex, sspd_arc last, size_t leg,
                       uint64_t seen, totals sums) {
-    const sspd_graph *const graph = all->graph;
-    const size_t stops = sspd_query_stop_count(all->query);
+    const sspd_graph *const graph = all->of.graph;
+    const size_t stops = sspd_query_stop_count(all->of.query);
     if (vertex ==
-        (leg < stops ? sspd_query_stop(all->query, leg) : sspd_query_target(all->query))) {
-        const double value =
-            value_of(all->query, all->quantile, sums.cost, sums.mean, variance_of(sums));
+        (leg < stops ? sspd_query_stop(all->of.query, leg) : sspd_query_target(all->of.query))) {
+        const double value = value_of(&all->of, sums.cost, sums.mean, variance_of(sums));
         if (leg == stops) {
             all->best = fmin(all->best, value);
         } else if (!(value >= all->best)) {
@@ -110,17 +142,19 @@ static void enumerate(enumeration *all, sspd_vertex vertex, sspd_arc last, size_
         if ((all->driven[arc] >> leg & 1) == 0 && !sspd_graph_turn_banned(graph, last, arc)) {
             all->driven[arc] ^= 1U << leg;
             enumerate(all, sspd_graph_arc_to(graph, arc), arc, leg, seen,
-                      add_arc(sums, graph, arc));
+                      add_arc(sums, graph, all->of.slot, arc));
             all->driven[arc] ^= 1U << leg;
         }
     }
 }
 
-double brute_force(const sspd_graph *graph, const sspd_query *query) {
+static double least_value(problem of) {
+    const sspd_graph *const graph = of.graph;
+    const sspd_query *const query = of.query;
     const size_t count = sspd_graph_arc_count(graph);
     ck_assert(sspd_graph_vertex_count(graph) < 64 && count <= 1024 &&
               sspd_query_stop_count(query) < 8);
-    enumeration all = {.graph = graph, .query = query, .quantile = quantile_of(query), .best = NAN};
+    enumeration all = {.of = of, .best = NAN};
     memset(all.first, 0xFF, sizeof all.first);
     for (sspd_arc arc = 0; arc < count; arc++) {
         if (sspd_graph_arc_open(graph, arc)) {
@@ -133,6 +167,22 @@ double brute_force(const sspd_graph *graph, const sspd_query *query) {
     }
     enumerate(&all, sspd_query_source(query), SSPD_NONE, 0, 0, (totals){0});
     return all.best;
+}
+
+static sspd_slot slot_of(const sspd_graph *graph, const sspd_query *query) {
+    const bool departs = !isnan(sspd_query_departure(query));
+    const double time = departs ? sspd_query_departure(query) : sspd_query_arrival(query);
+    if (isnan(time)) {
+        return SSPD_NONE;
+    }
+    const double unit = isnan(sspd_graph_time_unit(graph)) ? 1 : sspd_graph_time_unit(graph);
+    const double mean = least_value(
+        (problem){graph, query, SSPD_OBJECTIVE_BUDGET, .slot = sspd_graph_find_slot(graph, time)});
+    return sspd_graph_find_slot(graph, time + (departs ? mean : -mean) / 2 * unit);
+}
+
+double brute_force(const sspd_graph *graph, const sspd_query *query) {
+    return least_value(pose(graph, query, slot_of(graph, query)));
 }
 
 /* Checks a leg's arcs, and adds them to the sums. */
@@ -150,7 +200,7 @@ static bool is_valid_leg(const sspd_graph *graph, const sspd_result *result, siz
                 sspd_graph_arc_to(graph, arcs[at]) == vertices[at + 1] && !seen[vertices[at + 1]] &&
                 (at == first || sspd_graph_vertex_through(graph, vertices[at])) &&
                 (at == 0 || !sspd_graph_turn_banned(graph, arcs[at - 1], arcs[at]));
-        *sums = add_arc(*sums, graph, arcs[at]);
+        *sums = add_arc(*sums, graph, sspd_result_slot(result), arcs[at]);
     }
     free(seen);
     return valid;
@@ -185,19 +235,23 @@ void verify_route(const sspd_graph *graph, const sspd_query *query, const sspd_r
     const double mean = sums.mean;
     const double variance = variance_of(sums);
     const double stddev = sqrt(variance);
-    const double quantile = quantile_of(query);
+    const problem of = pose(graph, query, sspd_result_slot(result));
     const bool is_budget = sspd_query_objective(query) == SSPD_OBJECTIVE_BUDGET;
-    const double late = is_budget ? -quantile * stddev : mean - sspd_query_deadline(query);
-    const double on_time =
-        stddev > 0 ? (double)cdf(-late / stddev) : is_budget || mean <= latest_of(query);
+    const double late = is_budget ? -of.quantile * stddev : mean - sspd_query_deadline(query);
+    const double on_time = stddev > 0 ? (double)cdf(-score_of(&of, late / stddev))
+                                      : is_budget || mean <= latest_of(query);
     assert_close(sspd_result_cost(result), cost, 1e-14);
     assert_close(sspd_result_mean(result), mean, 1e-14);
     assert_close(sspd_result_stddev(result), stddev, 1e-14);
+    assert_close(sspd_result_shared_stddev(result), sums.shared, 1e-14);
     assert_close(normal_part(sspd_result_on_time(result)), normal_part(on_time), TOLERANCE);
     assert_close(normal_part(sspd_result_expected_excess(result)),
-                 normal_part(excess_of(late, stddev)), TOLERANCE);
+                 normal_part(excess_of(&of, late, stddev)), TOLERANCE);
+    /* A limit may leave a likeliest query with a route whose mean is late. */
+    const double value = value_of(&of, cost, mean, variance);
+    const bool is_chance = of.objective == SSPD_OBJECTIVE_LIKELIEST && isinf(value);
     assert_close(normal_part(sspd_result_objective(result)),
-                 normal_part(value_of(query, quantile, cost, mean, variance)), TOLERANCE);
+                 normal_part(is_chance ? 1 - on_time : value), TOLERANCE);
 }
 
 void verify_result(const sspd_graph *graph, const sspd_query *query, const sspd_result *result,
@@ -215,7 +269,7 @@ void verify_result(const sspd_graph *graph, const sspd_query *query, const sspd_
                   "the bound %.17g is above the optimum %.17g", bound, optimum);
     if (sspd_result_found(result) || status == SSPD_STATUS_OPTIMAL) {
         verify_route(graph, query, result);
-        ck_assert(isfinite(optimum) &&
+        ck_assert((isfinite(optimum) || sspd_query_objective(query) == SSPD_OBJECTIVE_LIKELIEST) &&
                   sspd_result_lower_bound(result) <= sspd_result_objective(result));
     }
     if (status == SSPD_STATUS_OPTIMAL) {

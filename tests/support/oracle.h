@@ -24,13 +24,21 @@ void pick_query(const sspd_graph *graph, sspd_query *query, sspd_objective objec
  */
 void share_variance(sspd_graph *graph, uint64_t seed);
 
+/* Gives the graph a skewness from 0.05 to the limit. */
+void skew_delays(sspd_graph *graph, uint64_t seed);
+
+/* Adds slots of a few seconds from Monday 00:00 on, with gaps, that list most arcs. The query gets
+ * a departure, an arrival or both among them. */
+void add_profile(sspd_graph *graph, sspd_query *query, uint64_t seed);
+
 /* Bans about this part of all turns. */
 void ban_turns(sspd_graph *graph, uint64_t seed, double part);
 
 /* Sets up to two stops, anywhere. */
 void pick_stops(const sspd_graph *graph, sspd_query *query, uint64_t seed);
 
-/* The query's objective at these sums, or infinity if they miss its on-time level. */
+/* The query's objective at these sums of a normal delay, or infinity if they miss its on-time
+ * level. */
 double objective_at(const sspd_query *query, double cost, double mean, double variance);
 
 /* The least objective over all routes that repeat nothing within a leg, unless to get round a ban:

@@ -92,7 +92,8 @@ void pick_query(const sspd_graph *graph, sspd_query *query, sspd_objective objec
     const double penalty = penalties[roll_below(&luck, sizeof penalties / sizeof *penalties)];
     assert_ok(objective == SSPD_OBJECTIVE_PENALTY ? sspd_query_set_penalty(query, deadline, penalty)
               : objective == SSPD_OBJECTIVE_ON_TIME ? sspd_query_set_on_time(query, deadline, level)
-                                                    : sspd_query_set_budget(query, level));
+              : objective == SSPD_OBJECTIVE_LIKELIEST ? sspd_query_set_likeliest(query, deadline)
+                                                      : sspd_query_set_budget(query, level));
 }
 
 void share_variance(sspd_graph *graph, uint64_t seed) {
@@ -105,6 +106,36 @@ void share_variance(sspd_graph *graph, uint64_t seed) {
         assert_ok(sspd_graph_set_shared_variance(
             graph, arc, fractions[kind] * sspd_graph_arc_variance(graph, arc)));
     }
+}
+
+void skew_delays(sspd_graph *graph, uint64_t seed) {
+    static const double values[] = {0.05, 0.7, 1.2, 3, 10, SSPD_MAX_SKEWNESS};
+    dice luck = {seed + 0x7A11};
+    assert_ok(
+        sspd_graph_set_skewness(graph, values[roll_below(&luck, sizeof values / sizeof *values)]));
+}
+
+void add_profile(sspd_graph *graph, sspd_query *query, uint64_t seed) {
+    dice luck = {seed + 0x5107};
+    const double sharing = roll_below(&luck, 2);
+    for (int start = 0; start < 60; start += 12) {
+        sspd_slot slot = SSPD_NONE;
+        assert_ok(sspd_graph_add_slot(graph, SSPD_MONDAY, start, start + 10, &slot));
+        for (sspd_arc arc = 0; arc < sspd_graph_arc_count(graph); arc++) {
+            const double mean = roll(&luck) < 0.1 ? 0 : 9 * roll(&luck);
+            const double variance = mean * 3 * roll(&luck);
+            if (roll(&luck) < 0.8) {
+                assert_ok(sspd_graph_set_slot_delay(graph, slot, arc, mean, variance,
+                                                    sharing * variance * roll(&luck)));
+            }
+        }
+    }
+    const uint32_t given = roll_below(&luck, 3);
+    const double departure = 30 * roll(&luck);
+    const double arrival = departure + 50 * roll(&luck);
+    assert_ok(sspd_graph_set_time_unit(graph, roll(&luck) < 0.5 ? 1 : 2));
+    assert_ok(
+        sspd_query_set_times(query, given == 0 ? NAN : departure, given == 1 ? NAN : arrival));
 }
 
 void ban_turns(sspd_graph *graph, uint64_t seed, double part) {

@@ -2,7 +2,7 @@
  * Whether it is late depends only on t = u.(e, Z), where the unit vector u is (sqrt(w) x, G) / s.
  * The part of (e, Z) across u is independent of t, and its sum over the late samples is normal
  * again. So one number for each sample and one vector for them all have exactly the distribution of
- * a vector for each. */
+ * a vector for each. A skewed delay is m + s X(t), so its part along u is X(t) in place of t. */
 #include "relax/gradient/sample.h"
 
 #include "relax/convex/flow.h"
@@ -47,7 +47,7 @@ static lateness draw_lateness(const sspd_sampling *sampling, double stddev, norm
         if (t > -z) {
             const double weight = (aim > 0 ? exp(aim * (aim / 2 - t)) : 1) / sampling->count;
             late.share += weight;
-            late.along += weight * t;
+            late.along += weight * sspd_distribution_value(sampling->model->shape, t);
             late.square += weight * weight;
         }
     }

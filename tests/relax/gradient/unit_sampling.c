@@ -66,7 +66,10 @@ static void sample_often(const sspd_model *model, uint32_t samples, bool aimed, 
 }
 
 START_TEST(the_mean_sample_is_the_exact_gradient) {
-    const sspd_model model = sspd_model_make(SSPD_OBJECTIVE_PENALTY, DEADLINES[_i], 3, 0);
+    const sspd_model model = {.objective = SSPD_OBJECTIVE_PENALTY,
+                              .deadline = DEADLINES[_i],
+                              .latest = DEADLINES[_i],
+                              .penalty = 3};
     /* Only samples that are aimed see the far tail. */
     for (int aimed = _i == 3; aimed <= 1; aimed++) {
         tally tallies[ARCS] = {0};
@@ -91,7 +94,10 @@ static double draw_delay(dice *luck, sspd_sums weights, double factor) {
 
 /* Draws each arc's delay, as the paper does, and the shared factor once for them all. */
 START_TEST(simulation_gives_the_same_objective_and_scatter) {
-    const sspd_model model = sspd_model_make(SSPD_OBJECTIVE_PENALTY, DEADLINES[_i], 3, 0);
+    const sspd_model model = {.objective = SSPD_OBJECTIVE_PENALTY,
+                              .deadline = DEADLINES[_i],
+                              .latest = DEADLINES[_i],
+                              .penalty = 3};
     const sspd_sums sums = sums_with(0, 0);
     tally objective = {0};
     tally simulated[ARCS] = {0};
