@@ -10,7 +10,7 @@
 # make includes    the direction of includes between the source's folders
 # make abi         the library against lib/sspd.abi, its symbols, and each header on its own
 # make packaging   installs from a clone and from the tarball, and builds programs against that
-# make release     the examples, tests and command of release 1.0.0 against today's; needs its commit
+# make release     the examples, tests and command of each past release against today's; needs a full clone
 # make platforms   the suites with other compilers, flags, processors and C libraries
 # make platform-i386   one of them; see PLATFORMS below. QUICK=1 leaves out the slow suites
 
@@ -160,8 +160,11 @@ abi: includes abi-dump symbol-versions $(OUT)/libsspd.so $(OUT)/libsspd.a
 packaging: | $(AFTER_DEPS)
 	MAKE='$(MAKE)' sh tests/checks/packaging.sh
 
+# Each is a version and its commit. SUITES picks among their suites, by the paths that they had then.
+RELEASES := 1.0.0:7489908 1.1.0:6e35de5
+
 release: $(OUT)/libsspd.so $(COMMAND)
-	MAKE='$(MAKE)' sh tests/checks/release.sh $(OUT) $(COMMAND)
+	MAKE='$(MAKE)' SUITES='$(SUITES)' sh tests/checks/release.sh $(OUT) $(COMMAND) $(RELEASES)
 
 PLATFORMS := gcc-fast-math clang-fast-math musl i386 aarch64
 

@@ -20,6 +20,15 @@ typedef struct sspd_locator sspd_locator;
 /* Indexes the vertices that have a position and an arc, in O(arcs + vertices log vertices). Whether
  * the positions are of use shows at the first lookup. */
 SSPD_API sspd_error sspd_locator_create(const sspd_graph *graph, sspd_locator **locator);
+
+/* The same, but for the vertices of the largest strongly connected part alone, so that a point
+ * never lands on an island or a one-way stub. A route leads from each of them to every other, under
+ * the closures, zones and bans that the graph has now: make a new locator when those change. Zones
+ * count if routes lead from them to the part and back. So do dead ends where turning is banned,
+ * though a journey cannot go on from a stop there. In an acyclic graph, no vertex counts. This
+ * calls sspd_graph_prepare(), and can fail as that does. */
+SSPD_API sspd_error sspd_locator_create_connected(const sspd_graph *graph, sspd_locator **locator);
+
 SSPD_API void sspd_locator_destroy(sspd_locator *locator);
 
 /* Gives the nearest vertex that an open arc leaves or enters, the lowest id among equals, and its
@@ -28,7 +37,7 @@ SSPD_API void sspd_locator_destroy(sspd_locator *locator);
  *
  *     SSPD_ERROR_ARGUMENT    the latitude is not within 90 of zero, or the longitude within 360
  *     SSPD_ERROR_STATE       the graph's positions are not degrees
- *     SSPD_ERROR_NOT_FOUND   no vertex has both a position and an open arc */
+ *     SSPD_ERROR_NOT_FOUND   no vertex that counts has both a position and an open arc */
 SSPD_API sspd_error sspd_locator_nearest(const sspd_locator *locator, double latitude,
                                          double longitude, sspd_vertex *vertex, double *metres);
 

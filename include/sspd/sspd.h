@@ -30,6 +30,7 @@
 #include <sspd/generate.h>
 #include <sspd/gradient.h>
 #include <sspd/graph.h>
+#include <sspd/hierarchy.h>
 #include <sspd/locator.h>
 #include <sspd/observations.h>
 #include <sspd/options.h>

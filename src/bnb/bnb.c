@@ -1,6 +1,7 @@
 /* The public calls of the branch-and-bound handle. */
 #include "bnb/bnb.h"
 
+#include "hierarchy/hierarchy.h"
 #include "model/query.h"
 #include "solve/solve.h"
 
@@ -15,6 +16,7 @@ sspd_error sspd_bnb_copy(const sspd_bnb *model, sspd_bnb **copy) {
     SSPD_TRY(sspd_bnb_create(model->relax.graph, copy));
     (*copy)->relax.settings = model->relax.settings;
     (*copy)->relax.hooks = model->relax.hooks;
+    sspd_relax_attach(&(*copy)->relax, model->relax.hierarchy);
     (*copy)->select = model->select;
     (*copy)->plunge = model->plunge;
     return SSPD_OK;
@@ -128,6 +130,16 @@ sspd_error sspd_bnb_set_incumbent(sspd_bnb *bnb, const sspd_arc *arcs, size_t co
     SSPD_TRY(sspd_relax_check_idle(relax));
     return sspd_route_assign(&bnb->hint, &relax->memory, relax->graph, arcs, count,
                              &relax->message);
+}
+
+sspd_error sspd_bnb_set_hierarchy(sspd_bnb *bnb, const sspd_hierarchy *hierarchy) {
+    SSPD_TRY(sspd_relax_check_idle(sspd_bnb_relax(bnb)));
+    if (hierarchy != NULL && hierarchy->graph != bnb->relax.graph) {
+        return SSPD_RAISE(&bnb->relax.message, SSPD_ERROR_ARGUMENT,
+                          "the hierarchy belongs to another graph");
+    }
+    sspd_relax_attach(&bnb->relax, hierarchy);
+    return SSPD_OK;
 }
 
 void sspd_bnb_stop(sspd_bnb *bnb) {

@@ -2,6 +2,7 @@
 #include <sspd/locator.h>
 
 #include "base/number.h"
+#include "connectivity/strong_parts.h"
 #include "geo/kd_tree.h"
 #include "graph/incidence.h"
 
@@ -15,6 +16,7 @@ struct sspd_locator {
     const sspd_graph *graph;
     sspd_incidence sides[2];
     sspd_kd_tree tree;
+    bool *in_part;           /* by vertex, or NULL if any vertex will do */
     sspd_vertex not_degrees; /* the first vertex whose position is none, or SSPD_NONE */
 };
 
@@ -30,10 +32,14 @@ static sspd_kd_point point_of(const sspd_graph *graph, sspd_vertex vertex) {
     return point_at(sspd_graph_vertex_y(graph, vertex), sspd_graph_vertex_x(graph, vertex), vertex);
 }
 
-static sspd_error build(sspd_locator *locator) {
+static sspd_error build(sspd_locator *locator, bool connected) {
     const sspd_graph *const graph = locator->graph;
     sspd_incidence *const sides = locator->sides;
     sspd_kd_tree *const tree = &locator->tree;
+    if (connected) {
+        SSPD_TRY(SSPD_RESERVE(&locator->memory, locator->in_part, graph->vertex_count));
+        SSPD_TRY(sspd_mark_largest_part(graph, locator->in_part));
+    }
     SSPD_TRY(sspd_incidence_build(&sides[0], &locator->memory, graph, SSPD_FORWARD));
     SSPD_TRY(sspd_incidence_build(&sides[1], &locator->memory, graph, SSPD_BACKWARD));
     SSPD_TRY(SSPD_RESERVE(&locator->memory, tree->points, graph->position_count));
@@ -47,21 +53,31 @@ static sspd_error build(sspd_locator *locator) {
             locator->not_degrees = vertex;
             return SSPD_OK;
         }
-        tree->points[tree->count++] = point_of(graph, vertex);
+        if (!connected || locator->in_part[vertex]) {
+            tree->points[tree->count++] = point_of(graph, vertex);
+        }
     }
     return sspd_kd_tree_build(tree, &locator->memory);
 }
 
-sspd_error sspd_locator_create(const sspd_graph *graph, sspd_locator **locator) {
+static sspd_error create(const sspd_graph *graph, bool connected, sspd_locator **locator) {
     SSPD_TRY(SSPD_HANDLE_CREATE(graph, locator));
     (*locator)->graph = graph;
     (*locator)->not_degrees = SSPD_NONE;
-    const sspd_error error = build(*locator);
+    const sspd_error error = build(*locator, connected);
     if (error != SSPD_OK) {
         sspd_locator_destroy(*locator);
         *locator = NULL;
     }
     return error;
+}
+
+sspd_error sspd_locator_create(const sspd_graph *graph, sspd_locator **locator) {
+    return create(graph, false, locator);
+}
+
+sspd_error sspd_locator_create_connected(const sspd_graph *graph, sspd_locator **locator) {
+    return create(graph, true, locator);
 }
 
 void sspd_locator_destroy(sspd_locator *locator) {
@@ -148,6 +164,11 @@ static void word_failure(const sspd_locator *locator, double latitude, double lo
                          sspd_graph_describe(locator->graph, locator->not_degrees).text,
                          sspd_number_format(x).text, sspd_number_format(y).text,
                          is_degrees(x, y) ? "; the two look swapped" : "");
+    } else if (error == SSPD_ERROR_NOT_FOUND && locator->in_part != NULL &&
+               locator->graph->position_count > 0) {
+        sspd_message_set(words,
+                         "no vertex with a position has a route to the largest strongly "
+                         "connected part and back; if the arcs run both ways, give --undirected");
     } else if (error == SSPD_ERROR_NOT_FOUND) {
         sspd_message_set(words, "%s",
                          locator->tree.count > 0
@@ -172,9 +193,10 @@ static sspd_point_status judge(const sspd_locator *locator, double latitude, dou
     } else {
         sspd_message_set(words,
                          "the point %s,%s is far off the network: %s km from the nearest "
-                         "vertex, %s",
+                         "%svertex, %s",
                          sspd_number_format(latitude).text, sspd_number_format(longitude).text,
                          sspd_number_format(round(found.metres / 100) / 10).text,
+                         locator->in_part != NULL ? "connected " : "",
                          sspd_graph_describe(locator->graph, found.vertex).text);
     }
     const lookup other = look_up(locator, longitude, latitude);

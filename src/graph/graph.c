@@ -159,6 +159,7 @@ sspd_error sspd_graph_index(const sspd_graph *graph, sspd_control *control, sspd
 
 void sspd_graph_drop_index(sspd_graph *graph) {
     atomic_store_explicit(&graph->shared->indexed, false, memory_order_relaxed);
+    graph->shared->index.layout++;
     graph->shared->index.progress = (sspd_index_progress){0};
 }
 

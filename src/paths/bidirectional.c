@@ -47,7 +47,7 @@ static sspd_error start(sspd_bidirectional *search) {
                                         sspd_index_copy(index, search->target, copy)));
         copy = sspd_index_next_copy(index, search->target, copy);
     } while (copy != SSPD_NONE);
-    return sspd_frontier_add_root(&search->frontiers[SSPD_FORWARD], space->memory, search->source);
+    return SSPD_OK;
 }
 
 sspd_error sspd_bidirectional_meet(sspd_bidirectional *search, sspd_search_space *space,
@@ -57,6 +57,12 @@ sspd_error sspd_bidirectional_meet(sspd_bidirectional *search, sspd_search_space
     search->target = target;
     SSPD_TRY(start(search));
     search->meeting = (sspd_meeting){HUGE_VAL, SSPD_NONE};
+    if (space->hierarchy != NULL) {
+        SSPD_TRY(advance(search, SSPD_BACKWARD, HUGE_VAL));
+        SSPD_TRY(sspd_guided_start(search));
+        return sspd_guided_grow(search, &search->meeting.length);
+    }
+    SSPD_TRY(sspd_frontier_add_root(&search->frontiers[SSPD_FORWARD], space->memory, source));
     /* The other side cannot reach a root that lies on a chain, so both roots go first. */
     SSPD_TRY(advance(search, SSPD_FORWARD, HUGE_VAL));
     SSPD_TRY(advance(search, SSPD_BACKWARD, HUGE_VAL));
@@ -150,6 +156,10 @@ sspd_error sspd_bidirectional_route(const sspd_bidirectional *search, sspd_memor
 /* Once the radii span the ceiling, each frontier has only the other's ground left to cross, where
  * it knows the remaining distance exactly. */
 sspd_error sspd_bidirectional_widen(sspd_bidirectional *search, double ceiling) {
+    if (search->space->hierarchy != NULL) {
+        SSPD_TRY(sspd_guided_grow(search, &ceiling));
+        search->frontiers[SSPD_FORWARD].radius = HUGE_VAL;
+    }
     SSPD_TRY(grow_both(search, &ceiling, ceiling));
     for (sspd_direction direction = SSPD_FORWARD; direction <= SSPD_BACKWARD; direction++) {
         sspd_frontier *const frontier = &search->frontiers[direction];

@@ -3,6 +3,7 @@
 #define SSPD_PATHS_BIDIRECTIONAL_H
 
 #include "graph/index/chains.h"
+#include "hierarchy/potential.h"
 #include "paths/delta_stepping.h"
 #include "paths/paths.h"
 
@@ -12,6 +13,8 @@ typedef struct sspd_search_space {
     const sspd_index *index;
     const sspd_adjacency *sides; /* the index's links or its shortcuts, in both directions */
     const sspd_slot_record *slot;
+    const sspd_hierarchy *hierarchy; /* or NULL */
+    bool is_wide;                    /* its lanes may use AVX2 */
     sspd_memory *memory;
     sspd_control *control;
     sspd_link_weight weight;
@@ -32,6 +35,8 @@ typedef struct sspd_bidirectional {
     sspd_vertex target; /* of the graph, and not the source's; any of its copies ends a route */
     sspd_frontier frontiers[2];
     sspd_meeting meeting; /* of infinite length if there is no route */
+    sspd_potential potential;
+    sspd_mix mix;
 } sspd_bidirectional;
 
 /* The next of the arcs that a link stands for, or SSPD_NONE after its last. */
@@ -51,6 +56,11 @@ sspd_error sspd_bidirectional_route(const sspd_bidirectional *search, sspd_memor
 
 /* Goes on until both distances are known on every route that is no longer than the ceiling. */
 sspd_error sspd_bidirectional_widen(sspd_bidirectional *search, double ceiling);
+
+/* In guided.c, for a space with a hierarchy. They start the forward frontier, and scan every vertex
+ * that may lie on a route of up to `*length`. */
+sspd_error sspd_guided_start(sspd_bidirectional *search);
+sspd_error sspd_guided_grow(sspd_bidirectional *search, const double *length);
 
 /* In corridor.c. Widens the search, and adds the arcs of those routes to the corridor. Unless the
  * leg is the first, they go on from the leg before. */

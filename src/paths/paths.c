@@ -108,6 +108,8 @@ sspd_error sspd_paths_open(sspd_paths **place, sspd_memory *memory, sspd_control
     paths->space.index = index;
     paths->space.sides = skips_chains ? index->shortcuts : index->side;
     paths->space.slot = journey->slot;
+    paths->space.hierarchy = journey->hierarchy;
+    paths->space.is_wide = journey->kernel != SSPD_KERNEL_PORTABLE && SSPD_HAS_WIDE();
     paths->space.memory = memory;
     paths->space.control = control;
     paths->typical = sample_arcs(journey->graph, journey->slot);

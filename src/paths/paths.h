@@ -9,6 +9,8 @@
 
 #include "paths/subgraph.h"
 
+#include <sspd/hierarchy.h>
+
 typedef struct sspd_paths sspd_paths;
 
 typedef struct sspd_route {
@@ -25,7 +27,9 @@ typedef struct sspd_journey {
     size_t stop_count;
     sspd_vertex target;
     bool every_arc; /* otherwise an arc of a corridor may stand for several of the graph's */
-    const sspd_slot_record *slot; /* whose delays hold, or NULL */
+    const sspd_slot_record *slot;    /* whose delays hold, or NULL */
+    const sspd_hierarchy *hierarchy; /* a current one, or NULL */
+    sspd_kernel kernel;
 } sspd_journey;
 
 /* What a search has found beside its route. */

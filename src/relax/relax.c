@@ -11,6 +11,7 @@ void sspd_relax_init(sspd_relax *relax, const sspd_graph *graph) {
 }
 
 void sspd_relax_free(sspd_relax *relax) {
+    sspd_relax_attach(relax, NULL);
     sspd_memory_clear(&relax->work);
     sspd_handle_destroy(&relax->memory, relax->graph);
 }

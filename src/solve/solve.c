@@ -1,5 +1,6 @@
 #include "solve/solve.h"
 
+#include "hierarchy/hierarchy.h"
 #include "model/query.h"
 
 static const sspd_method *method_of(const sspd_settings *settings) {
@@ -89,6 +90,16 @@ static sspd_error report_progress(void *owner) {
 static void drop_workspace(sspd_relax *relax) {
     sspd_memory_clear(&relax->work);
     relax->space = (sspd_workspace){0};
+}
+
+/* The workspace holds distances from the last hierarchy. */
+void sspd_relax_attach(sspd_relax *relax, const sspd_hierarchy *hierarchy) {
+    if (hierarchy != relax->hierarchy) {
+        drop_workspace(relax);
+        sspd_hierarchy_retain(hierarchy);
+        sspd_hierarchy_release(relax->hierarchy);
+        relax->hierarchy = hierarchy;
+    }
 }
 
 static void prepare_workspace(sspd_relax *relax) {
@@ -195,7 +206,13 @@ static sspd_error run_checked(sspd_relax *relax, const sspd_query *query, bool a
     relax->busy = true;
     prepare_workspace(relax);
 
+    const bool is_guided = sspd_hierarchy_enter(relax->hierarchy);
+    relax->solve.journey.hierarchy = is_guided ? relax->hierarchy : NULL;
+    relax->solve.journey.kernel = (sspd_kernel)sspd_setting(&relax->settings, SSPD_OPTION_KERNEL);
     const sspd_error ending = run_body(relax, body);
+    if (is_guided) {
+        sspd_hierarchy_leave(relax->hierarchy);
+    }
     const sspd_error error = conclude(relax, ending);
     if (ending == SSPD_ERROR_MEMORY) {
         drop_workspace(relax);

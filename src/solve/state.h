@@ -73,6 +73,7 @@ struct sspd_relax {
     sspd_memory memory; /* the handle, routes and results, which no limit may take away */
     sspd_memory work;   /* all that the memory limit counts */
     const sspd_graph *graph;
+    const sspd_hierarchy *hierarchy; /* or NULL */
     sspd_settings settings;
     sspd_hooks hooks;
     sspd_route prefix;
@@ -96,6 +97,9 @@ struct sspd_relax {
 /* Sets up a zeroed handle, which may be the start of a search's. */
 void sspd_relax_init(sspd_relax *relax, const sspd_graph *graph);
 void sspd_relax_free(sspd_relax *relax);
+
+/* Keeps a hierarchy, or none for NULL, in place of the last. */
+void sspd_relax_attach(sspd_relax *relax, const sspd_hierarchy *hierarchy);
 
 /* The start of every call that changes the handle: it is not NULL, and not inside a solve. */
 sspd_error sspd_relax_check_idle(sspd_relax *relax);

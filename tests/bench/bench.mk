@@ -39,8 +39,8 @@ $(BUILD)/obj/tests/bench/peers.o: tests/bench/peers.cpp tests/bench/peers.h | $(
 	@mkdir -p $(@D)
 	$(call exact,$(CXX) $(CPPFLAGS) $(CFLAGS)) -DNDEBUG -std=c++17 -Iinclude -Wall -Wextra -c $< -o $@
 
-$(BENCH)/speed $(BENCH)/convex $(BENCH)/shapes: $(BUILD)/obj/tests/bench/peers.o
-$(BENCH)/speed $(BENCH)/convex $(BENCH)/shapes: BENCH_LIBS = -lstdc++
+$(BENCH)/speed $(BENCH)/convex $(BENCH)/shapes $(BENCH)/prepared: $(BUILD)/obj/tests/bench/peers.o
+$(BENCH)/speed $(BENCH)/convex $(BENCH)/shapes $(BENCH)/prepared: BENCH_LIBS = -lstdc++
 
 # The projection is an internal kernel.
 $(BENCH)/projection: $(OUT)/libsspd.a

@@ -1,8 +1,8 @@
-"""compare_commands.py OLD_COMMAND NEW_COMMAND NEW_LIBRARY_FOLDER, from the top of the old release.
+"""compare_commands.py VERSION OLD_COMMAND NEW_COMMAND NEW_LIBRARY_FOLDER, in the old release.
 
 Runs the same lines with the old command, with the new one, and with the old one on the new library.
 A script must find the same exit status, the same CSV columns in the same places, the same JSON keys
-with values of the same types, and the same statuses and objectives.
+with values of the same types, and the same statuses, routes and figures.
 """
 
 import csv
@@ -12,78 +12,16 @@ import os
 import subprocess
 import sys
 from collections.abc import Iterator
+from pathlib import Path
 
-TOWN = "examples/town.csv --undirected"
-TRIP = f"{TOWN} --from Harbour --to Airport"
-LATE = f"{TRIP} --deadline 42 --penalty 2"
-ROADS = "roads.csv --queries roads.queries.csv"
+from command_lines import FILES, GENERATE, REFUSED, RELEASES
 
-FILES = {
-    "mixed.csv": "source,target,deadline,penalty\nHarbour,Airport,42,2\nHarbour,Atlantis,42,2\n",
-    "renamed.csv": "a;b;km;time\nx;y;1,5;3\ny;z;2;4\nbad;row;;\n",
-    "negative.csv": "from,to,cost,mean,variance\na,b,-1,1,1\n",
-    "arcs.gr": "p sp 3 3\na 1 2 4\na 2 3 5\na 1 3 11\n",
-}
-
-# Their output is the same to the byte. The first two write the inputs of later lines.
-GENERATE = {
-    "roads.csv": "roads --size 14 --seed 3 --write-queries roads.queries.csv --query-count 12"
-    " --write-coordinates roads.places.csv",
-    "dag.csv": "dag --vertices 30 --arcs 110 --write-queries dag.queries.csv --query-count 4",
-    "grid.csv": "grid --size 5x7 --two-way --opposed",
-}
-
-ANSWERS = [
-    f"solve {LATE}",
-    f"solve {LATE} --plot plot.svg --coordinates examples/town.places.csv",
-    f"solve {TRIP} --deadline 45 --on-time 0.9",
-    f"solve {TRIP} --on-time 0.95",
-    f"solve {TRIP} --deadline 1 --on-time 0.9",
-    f"solve {TRIP} --deadline -5 --penalty 2",
-    f"solve {LATE} --time-limit 0",
-    "solve examples/town.csv --from Airport --to Harbour --deadline 42 --penalty 2",
-    f"solve {TOWN} --from Harbour --to Harbour --deadline 42 --penalty 2",
-    f"solve {TOWN} --queries mixed.csv --query-columns source=1,target=2",
-    f"solve {ROADS} --threads 2 --select b --plunge ii --seed 5 --kernel portable --no-dominance",
-    f"solve {ROADS} --node-limit 1e9 --memory-limit 1e9 --gap 0 --progress-interval 1",
-    "solve dag.csv --queries dag.queries.csv --relaxation frank-wolfe --tolerance 0.01",
-    "solve dag.csv --queries dag.queries.csv --relaxation gradient --iteration-limit 9 --samples 4"
-    " --step-rule root --step-scale 2 --release-rule decaying --release-probability 0.3"
-    " --paper-step",
-    "solve renamed.csv --columns from=a,to=b,cost=km,mean=time --cv 0.2 --skip-bad-rows"
-    " --input-format table --delimiter semicolon --decimal comma --encoding latin1"
-    " --from x --to z --deadline 6 --penalty 1",
-    "solve arcs.gr --means arcs.gr --variances arcs.gr --from 1 --to 3 --deadline 8 --penalty 1",
-]
-
-REFUSED = [
-    "",
-    "frobnicate",
-    f"solve {TRIP}",
-    f"solve {LATE} --no-such-flag",
-    f"solve {TRIP} --on-time 1.5",
-    f"solve {TOWN} --from Harbour --to Atlantis --deadline 42 --penalty 2",
-    "solve absent.csv --from a --to b --deadline 1 --penalty 1",
-    "solve negative.csv --from a --to b --deadline 1 --penalty 1",
-]
-
-LINES = [
-    *(f"{line} --format {form}" for line in ANSWERS for form in ("text", "csv", "json")),
-    *REFUSED,
-    f"solve {ROADS}",
-    f"solve {ROADS} --coordinates roads.places.csv --coordinate-columns vertex=1 --format geojson",
-    f"relax {LATE} --format json",
-    "relax dag.csv --queries dag.queries.csv --relaxation frank-wolfe --format csv",
-    f"relax {LATE} --relaxation frank-wolfe --format json --trace trace.csv",
-    f"info {TOWN} --coordinates examples/town.places.csv --format json",
-    "info arcs.gr --means arcs.gr --cv 0.1 --format json",
-    "--version",
-    "--help",
-    "solve --help",
-]
-
-# The values that no tie between routes and no amount of work can change.
-FIXED = {"source", "target", "status", "objective", "deadline", "penalty", "vertices"}
+# The values that no amount of work can change. The inputs have no ties between best routes.
+FIXED = set(
+    """source target status objective deadline penalty vertices arcs cost mean stddev on_time
+    expected_excess stops leg_ends arrival_means arrival_stddevs source_distance target_distance
+    replayed replayed_on_time replayed_excess from to variance shared_variance observations""".split()
+)
 
 
 def run(command: str, line: str, library: str = "") -> tuple[int, str]:
@@ -99,8 +37,12 @@ def run(command: str, line: str, library: str = "") -> tuple[int, str]:
 
 
 def same(old: object, new: object) -> bool:
+    """CSV joins a list with `|`."""
     try:
-        return old == new or math.isclose(float(str(old)), float(str(new)), rel_tol=1e-9)
+        return all(
+            one == other or math.isclose(float(one), float(other), rel_tol=1e-9)
+            for one, other in zip(str(old).split("|"), str(new).split("|"), strict=True)
+        )
     except ValueError:
         return False
 
@@ -113,12 +55,17 @@ def compare_values(old: object, new: object, key: str) -> Iterator[str]:
             else:
                 yield f"{name} is missing"
     elif isinstance(old, list) and isinstance(new, list):
-        if key in ("rows", "features") and len(old) != len(new) or old and not new:
+        if key in {"rows", "features", *FIXED} and len(old) != len(new) or old and not new:
             yield f"{key} has {len(new)} items, not {len(old)}"
         for old_item, new_item in zip(old, new):
-            yield from compare_values(old_item, new_item, "item")
+            yield from compare_values(old_item, new_item, key)
     elif type(old) is not type(new) or key in FIXED and not same(old, new):
         yield f"{key} is {new!r}, not {old!r}"
+
+
+def prints_csv(line: str) -> bool:
+    marks = ("--format csv", "--queries", "--observations")
+    return "--format text" not in line and any(mark in line for mark in marks)
 
 
 def compare_output(line: str, old: str, new: str) -> Iterator[str]:
@@ -133,7 +80,7 @@ def compare_output(line: str, old: str, new: str) -> Iterator[str]:
         yield "only one of them prints anything"
     elif "json" in line:
         yield from compare_values(parse(old), parse(new), "rows")
-    elif old and "--format text" not in line and ("--format csv" in line or "--queries" in line):
+    elif old and prints_csv(line):
         tables = [list(csv.DictReader(text.splitlines())) for text in (old, new)]
         columns = [text.splitlines()[0] + "," for text in (old, new)]
         if not columns[1].startswith(columns[0]):
@@ -141,15 +88,17 @@ def compare_output(line: str, old: str, new: str) -> Iterator[str]:
         yield from compare_values(tables[0], tables[1], "rows")
 
 
-def differences(old_command: str, command: str, library: str) -> Iterator[str]:
+def differences(version: str, old_command: str, command: str, library: str) -> Iterator[str]:
+    tables, lines = RELEASES[version]
     for name, line in GENERATE.items():
         new = run(command, f"generate {line}", library)
         old = run(old_command, f"generate {line}")
-        with open(name, "w", encoding="utf-8") as file:
-            file.write(old[1])
+        Path(name).write_text(old[1], encoding="utf-8")
         if new != old or old[0] != 0:
             yield f"generate {line}: another network"
-    for line in LINES:
+    for name, line in tables.items():
+        Path(name).write_text(run(old_command, line)[1], encoding="utf-8")
+    for line in lines:
         (old_status, old_text), (status, text) = run(old_command, line), run(command, line, library)
         if (old_status == 2) != (line in REFUSED or "mixed.csv" in line):
             yield f"{line}: the old command ends with {old_status}, so the line tests nothing"
@@ -158,16 +107,16 @@ def differences(old_command: str, command: str, library: str) -> Iterator[str]:
         yield from (f"{line}: {fault}" for fault in compare_output(line, old_text, text))
 
 
-def main(old_command: str, new_command: str, library: str) -> int:
+def main(version: str, old_command: str, new_command: str, library: str) -> int:
     for name, content in FILES.items():
-        with open(name, "w", encoding="utf-8") as file:
-            file.write(content)
+        Path(name).write_text(content, encoding="utf-8")
     faults = [
-        f"release: {command} {fault}"
+        f"release {version}: {command} {fault}"
         for command in (new_command, old_command)
-        for fault in differences(old_command, command, library)
+        for fault in differences(version, old_command, command, library)
     ]
-    print("\n".join(faults) or f"release: {len(GENERATE) + len(LINES)} command lines agree")
+    count = len(GENERATE) + len(RELEASES[version][1])
+    print("\n".join(faults[:40]) or f"release {version}: {count} command lines agree")
     return 1 if faults else 0
 
 

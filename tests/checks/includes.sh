@@ -10,16 +10,16 @@ graph               graph/index base
 graph/index         graph base
 geo                 connectivity graph base
 model               graph base
-connectivity        model graph base
+connectivity        model graph/* base
 hierarchy           graph/* base
 paths               hierarchy graph/* base
-solve               paths model options graph base
+solve               paths hierarchy model options graph base
 relax               solve paths options graph base
 relax/trees         solve paths model options graph base
 relax/convex        relax/trees solve paths model options graph base
 relax/gradient      relax/convex solve paths model options graph base
 relax/frank_wolfe   relax/convex solve paths model options graph base
-bnb                 relax solve paths model options graph base
+bnb                 relax solve paths hierarchy model options graph base
 generate            graph base
 observe             model graph base
 io                  io/* observe model options graph base

@@ -67,6 +67,7 @@ typedef struct sspd_index {
     bool *on_chain; /* by index vertex */
     sspd_adjacency shortcuts[2];
 
+    uint64_t layout; /* counts the changes that have called for a new build */
     sspd_index_progress progress;
     uint32_t *rank; /* during a build, by index vertex */
     uint32_t *queue;
