@@ -23,11 +23,8 @@ static sspd_error search_budget(sspd_bnb *bnb, double deviations) {
     solve->bound = 0;
     solve->least_own_stddev = 0;
     solve->most_own_stddev = HUGE_VAL;
-    const uint64_t iterations = solve->effort.iterations;
-    solve->effort.iterations = 0;
-    const sspd_error error = sspd_search_run(bnb);
-    solve->effort.iterations += iterations;
-    return error;
+    solve->covered = HUGE_VAL;
+    return sspd_search_run(bnb);
 }
 
 sspd_error sspd_likeliest_run(sspd_bnb *bnb) {

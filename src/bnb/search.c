@@ -12,7 +12,7 @@ enum {
     MOST_CANDIDATES = 256,
     POLL_NODES = 64,
     /* After so many nodes, plunges seldom find a better route and may not lag at all. */
-    LONG_SEARCH = 8000
+    LONG_SEARCH = 4000
 };
 
 /* The part of the way from the best bound to the cutoff that a plunge may fall behind. */
@@ -320,22 +320,30 @@ static sspd_error attach(sspd_bnb *bnb) {
     return SSPD_OK;
 }
 
-sspd_error sspd_search_run(sspd_bnb *bnb) {
-    sspd_relax *const relax = &bnb->relax;
-    const sspd_method *const method = relax->solve.method;
-    relax->solve.effort.relaxations++;
-    SSPD_TRY(method->open(relax));
-    SSPD_TRY(attach(bnb));
-    sspd_search *const search = relax->space.search;
-
+static sspd_error search_subgraph(sspd_search *search) {
+    const sspd_method *const method = search->solve->method;
     SSPD_TRY(start_from_root(search));
     for (uint32_t path = select_branch(search); path != SSPD_NONE; path = select_branch(search)) {
         bool rebuilt = false;
         if (method->tighten != NULL) {
-            SSPD_TRY(method->tighten(relax, &rebuilt));
+            SSPD_TRY(method->tighten(search->relax, &rebuilt));
         }
         SSPD_TRY(rebuilt ? start_from_root(search) : branch(search, path));
     }
-    relax->solve.status = SSPD_STATUS_OPTIMAL;
+    return SSPD_OK;
+}
+
+sspd_error sspd_search_run(sspd_bnb *bnb) {
+    sspd_relax *const relax = &bnb->relax;
+    sspd_solve *const solve = &relax->solve;
+    solve->effort.relaxations++;
+    SSPD_TRY(solve->method->open(relax));
+    SSPD_TRY(attach(bnb));
+    SSPD_TRY(search_subgraph(relax->space.search));
+    while (solve->covered < solve->cutoff) {
+        SSPD_TRY(solve->method->widen(relax));
+        SSPD_TRY(search_subgraph(relax->space.search));
+    }
+    solve->status = SSPD_STATUS_OPTIMAL;
     return SSPD_OK;
 }

@@ -16,13 +16,12 @@ static const double MOST_WEIGHT = 0x1p80;
 /* Dividing by a unit must not overflow. */
 static const double LEAST_UNIT = 1e-150;
 
-/* The mixed lanes price time from this many times its typical cost, each at a multiple of the last.
- */
-static const double LEAST_PRICE = 0.12;
-static const double PRICE_STEP = 2.5;
+/* The mixed lanes price time from this share of its typical cost, and each at twice the last. */
+static const double LEAST_PRICE = 0.125;
 
-/* They add about this many standard deviations to the mean. */
-static const double DEVIATIONS = 0.5;
+/* Every other one adds about this many standard deviations to the mean, so that a mix of lanes can
+ * match a query's weight in both respects. */
+static const double DEVIATIONS = 3;
 
 /* An arc's terms with the graph's own delay. Those of an arc that its weights close are infinite.
  */
@@ -67,10 +66,10 @@ static void choose_lanes(const sspd_graph *graph, sspd_lane_weights *weights) {
         sspd_graph_has_shared(graph) ? weights->unit[2] : sqrt(weights->unit[2] / route_arcs);
     const double margin = sspd_min(DEVIATIONS * spread / weights->unit[1], 1);
     double price = LEAST_PRICE;
-    for (size_t lane = SSPD_TERMS; lane < SSPD_FLOATS; lane++, price *= PRICE_STEP) {
+    for (size_t lane = SSPD_TERMS; lane < SSPD_FLOATS; lane++, price *= 2) {
         weights->factor[lane][0] = 1;
         weights->factor[lane][1] = price;
-        weights->factor[lane][2] = price * margin;
+        weights->factor[lane][2] = lane % 2 == 1 ? price * margin : 0;
     }
 }
 

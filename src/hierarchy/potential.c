@@ -10,6 +10,9 @@ static sspd_error climb(sspd_potential *potential, uint32_t rank, uint32_t *leng
     for (; rank != SSPD_NONE && potential->place[rank] == 0;
          rank = sspd_shortcuts_parent(shortcuts, rank)) {
         potential->path[count++] = rank;
+        for (uint32_t at = shortcuts->first[rank]; at < shortcuts->first[rank + 1]; at += 2) {
+            __builtin_prefetch(&shortcuts->up[at]);
+        }
     }
     *length = count;
     const size_t room = (size_t)potential->count + count + 1;

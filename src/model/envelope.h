@@ -47,8 +47,8 @@ void sspd_envelope_add(sspd_envelope *envelope, sspd_sums sums, sspd_tangent tan
 /* There must be a route. */
 sspd_peak sspd_envelope_peak(const sspd_envelope *envelope);
 
-/* The peak for the routes of one own standard deviation u. It takes each sqrt(w) for its tangent at
- * u. */
+/* The peak as a lane sees it that aims at the own standard deviation u: each route's sqrt(w) counts
+ * as (u + w / u) / 2, its tangent there. */
 sspd_peak sspd_envelope_peak_at(const sspd_envelope *envelope, double own_stddev);
 
 /* About how far the parameter can move from the peak, in the direction and at most the size of

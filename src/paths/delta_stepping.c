@@ -5,13 +5,17 @@
 #include <math.h>
 
 enum {
-    SPARSE_ROUND = 8,
-    MANY_LINKS = 24, /* of a vertex, past which it pays to list only those that may gain */
-    THIN_FRONTIER = 10,
+    SPARSE_ROUND = 8, /* a round is sparse if it takes less than this part of the waiting entries */
+    MANY_LINKS = 24,  /* of a vertex, past which it pays to list only those that may gain */
+    /* A heap takes over when the effort passes this much for each settled vertex, plus an
+     * allowance. */
     WASTE_FACTOR = 6,
     WASTE_ALLOWANCE = 1024,
     UNCHECKED = 1 << 14 /* effort before waste is checked: a search in a city mostly ends sooner */
 };
+
+/* The factor by which delta widens after a sparse round, and narrows after any other. */
+static const double DELTA_STEP = 1.5;
 
 /* An entry that moves as one word. */
 typedef uint64_t packed_entry __attribute__((vector_size(sizeof(sspd_heap_entry))));
@@ -68,9 +72,9 @@ sspd_error sspd_frontier_add_root(sspd_frontier *frontier, sspd_memory *memory, 
 static void adapt_delta(sspd_frontier *frontier, size_t due_count) {
     if (SPARSE_ROUND * due_count < frontier->waiting_count) {
         const double range = frontier->waiting[frontier->waiting_count / 2].key - frontier->radius;
-        frontier->delta = frontier->delta > 0 ? 1.5 * frontier->delta : range / SPARSE_ROUND;
+        frontier->delta = frontier->delta > 0 ? DELTA_STEP * frontier->delta : range / SPARSE_ROUND;
     } else {
-        frontier->delta = sspd_max(0.8 * frontier->delta, frontier->least_delta);
+        frontier->delta = sspd_max(frontier->delta / DELTA_STEP, frontier->least_delta);
     }
 }
 
@@ -242,12 +246,9 @@ static double least_key(const sspd_frontier *frontier, size_t at) {
 sspd_error sspd_frontier_advance(sspd_frontier *frontier, sspd_memory *memory,
                                  sspd_control *control, const sspd_frontier *other, double ceiling,
                                  sspd_meeting *meeting) {
-    /* While few entries wait, a round costs more than scanning some of them twice. */
-    const double delta =
-        frontier->waiting_count < THIN_FRONTIER ? 4 * frontier->delta : frontier->delta;
     /* Until the frontiers have met for good, there is no need to look past their meeting. */
     const double gap = meeting->length - other->radius;
-    const double threshold = sspd_min(frontier->radius + delta,
+    const double threshold = sspd_min(frontier->radius + frontier->delta,
                                       isinf(ceiling) && gap > frontier->radius ? gap : HUGE_VAL);
     const size_t scanned = frontier->scan_count;
     const size_t most_scans = scanned + frontier->waiting_count + 1;

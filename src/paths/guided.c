@@ -60,7 +60,7 @@ sspd_error sspd_guided_grow(sspd_bidirectional *search, const double *length) {
                 SSPD_TRY(reach(search, (sspd_heap_entry){reached, next, place}));
             }
         }
-        SSPD_TRY(sspd_control_spend(space->control, 4 * (size_t)(end - begin)));
+        SSPD_TRY(sspd_control_spend(space->control, 12 * (size_t)(end - begin)));
     }
     return SSPD_OK;
 }

@@ -18,6 +18,17 @@ enum {
 /* The share of its length that a journey is first allowed for getting round a ban at a stop. */
 static const double SMALL_DETOUR = 0.1;
 
+/* Delta is this many typical links. Past a road's arcs a vertex it falls, since routes then use
+ * only the lightest. */
+static const double DELTA_LINKS = 2;
+static const double ROAD_DEGREE = 3;
+
+/* A search costs about as much as this much slack does, without a hierarchy and with one. A tiny
+ * search costs more, because starting it is worth some scans. */
+static const double SEARCH_PRICE = 0.1;
+static const double GUIDED_SEARCH_PRICE = 0.003;
+static const double SEARCH_OVERHEAD = 30;
+
 typedef struct leg {
     uint32_t source;    /* of the index */
     sspd_vertex target; /* of the graph */
@@ -120,14 +131,13 @@ sspd_sums sspd_paths_typical(const sspd_paths *paths) {
     return paths->typical;
 }
 
-/* Two typical links on a road network. With more arcs a vertex, routes use only the lightest. */
 static double delta_of(const sspd_paths *paths) {
     const sspd_search_space *const space = &paths->space;
     const sspd_index *const index = space->index;
     const double degree = (double)space->graph->arc_count / (double)space->graph->vertex_count;
     const double skipped = space->sides == index->side ? 0 : (double)index->progress.chain_vertices;
-    return sspd_min(22 / (degree * degree), 2.2) * sspd_weigh_link(space->weight, paths->typical) /
-           (1 - skipped / index->vertex_count);
+    return DELTA_LINKS * sspd_min(ROAD_DEGREE * ROAD_DEGREE / (degree * degree), 1) *
+           sspd_weigh_link(space->weight, paths->typical) / (1 - skipped / index->vertex_count);
 }
 
 static sspd_bidirectional *search_of(sspd_paths *paths, size_t leg_number) {
@@ -196,6 +206,7 @@ static sspd_error join_by_detour(sspd_paths *paths, sspd_memory *memory, sspd_ro
 sspd_error sspd_paths_shortest(sspd_paths *paths, sspd_link_weight weight, sspd_shortest *found,
                                sspd_memory *memory, sspd_route *route) {
     bool joined = true;
+    size_t scans = 0;
     *found = (sspd_shortest){weight, HUGE_VAL, 0};
     paths->space.weight = weight;
     paths->space.delta = delta_of(paths);
@@ -209,7 +220,7 @@ sspd_error sspd_paths_shortest(sspd_paths *paths, sspd_link_weight weight, sspd_
         SSPD_TRY(sspd_bidirectional_meet(search, &paths->space, next->source, next->target));
         next->length = search->meeting.length;
         paths->length += next->length;
-        found->scans += search->frontiers[0].scan_count + search->frontiers[1].scan_count;
+        scans += search->frontiers[0].scan_count + search->frontiers[1].scan_count;
         if (isinf(next->length)) {
             return SSPD_OK;
         }
@@ -223,6 +234,10 @@ sspd_error sspd_paths_shortest(sspd_paths *paths, sspd_link_weight weight, sspd_
     }
     SSPD_TRY(joined ? SSPD_OK : join_by_detour(paths, memory, route));
     found->length = paths->length;
+    /* Every leg gets the whole slack, and their choices multiply. */
+    found->price = (paths->space.hierarchy != NULL ? GUIDED_SEARCH_PRICE : SEARCH_PRICE) *
+                   (1 + SEARCH_OVERHEAD / (double)scans) /
+                   (double)(paths->leg_count * paths->leg_count);
     return SSPD_OK;
 }
 

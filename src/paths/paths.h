@@ -36,7 +36,7 @@ typedef struct sspd_journey {
 typedef struct sspd_shortest {
     sspd_link_weight weight;
     double length; /* no route is shorter; infinite if there is none */
-    size_t scans;  /* the work that it took */
+    double price;  /* the slack, as a share of the length, that costs as much as another search */
 } sspd_shortest;
 
 /* The number of legs whose ends differ. */

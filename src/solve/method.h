@@ -34,7 +34,8 @@ typedef struct sspd_method {
 
     /* Builds the subgraph and relaxes the whole query: raises the solve's bound, and offers the
      * routes that it comes across. Afterwards the subgraph holds every route that beats the
-     * cutoff, unless the solve is settled. The root then counts as the last prefix solved. */
+     * cutoff and is below `covered`, unless the solve is settled. The root then counts as the last
+     * prefix solved. */
     sspd_error (*open)(sspd_relax *relax);
 
     /* Relaxes the routes that start with a prefix, and raises `*bound` to what it can certify. It
@@ -50,6 +51,9 @@ typedef struct sspd_method {
     /* Called as a search grows long, or NULL. It may strengthen the relaxation. If it changes the
      * subgraph or settles the solve, it sets `*rebuilt`, and the search starts again. */
     sspd_error (*tighten)(sspd_relax *relax, bool *rebuilt);
+
+    /* Like `open`, when a search has ended with `covered` below the cutoff. NULL if it never is. */
+    sspd_error (*widen)(sspd_relax *relax);
 } sspd_method;
 
 const sspd_method *sspd_trees_method(void);

@@ -88,7 +88,8 @@ static sspd_error report_flow(sspd_relax *relax) {
 static double least_chance(const sspd_solve *solve) {
     const sspd_model *const goal = &solve->goal;
     const double stddev = solve->least_own_stddev;
-    if (!(solve->value >= goal->deadline && stddev > 0 && solve->model.quantile > 0)) {
+    if (!(solve->value >= goal->deadline && stddev > 0 && solve->model.quantile > 0 &&
+          isinf(solve->covered))) {
         return 0;
     }
     const double mean = sspd_min(solve->bound, solve->cutoff) - solve->model.quantile * stddev;
@@ -118,8 +119,9 @@ static double lower_bound(const sspd_solve *solve, sspd_status status) {
         return status == SSPD_STATUS_OPTIMAL ? sspd_model_value(&solve->goal, solve->best_sums)
                                              : least_chance(solve);
     }
-    const bool proven = solve->bound >= solve->cutoff && isfinite(solve->value);
-    return proven ? solve->value : sspd_min(solve->bound, solve->cutoff);
+    const double bound = sspd_min(solve->bound, solve->covered);
+    return bound >= solve->cutoff && isfinite(solve->value) ? solve->value
+                                                            : sspd_min(bound, solve->cutoff);
 }
 
 sspd_error sspd_solve_report(sspd_relax *relax, sspd_status status) {

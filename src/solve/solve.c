@@ -30,6 +30,7 @@ sspd_error sspd_solve_begin(sspd_relax *relax, const sspd_query *query, bool alo
                     query->target},
         .value = HUGE_VAL,
         .cutoff = HUGE_VAL,
+        .covered = HUGE_VAL,
         .most_own_stddev = HUGE_VAL,
         .random = {(uint64_t)sspd_setting(settings, SSPD_OPTION_SEED)},
     };
@@ -73,8 +74,9 @@ sspd_error sspd_solve_shortest(sspd_relax *relax, sspd_link_weight weight, sspd_
 sspd_error sspd_solve_poll(sspd_relax *relax) {
     const sspd_solve *const solve = &relax->solve;
     const double gap = sspd_setting(&relax->settings, SSPD_OPTION_GAP);
+    const double bound = sspd_min(solve->bound, solve->covered);
     if (gap > 0 && !solve->alone && solve->goal.objective == solve->model.objective &&
-        isfinite(solve->value) && !(solve->value - solve->bound > gap * solve->bound)) {
+        isfinite(solve->value) && !(solve->value - bound > gap * bound)) {
         return sspd_control_halt(&relax->control, SSPD_STATUS_GAP_REACHED);
     }
     return sspd_control_poll(&relax->control);

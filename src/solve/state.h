@@ -53,9 +53,10 @@ typedef struct sspd_solve {
     sspd_sums base;         /* of the fixed prefix, which the subgraph and `best` leave out */
     bool connected;         /* some route exists, whether or not it meets the on-time level */
 
-    double bound;  /* no route is below both this and the cutoff */
-    double value;  /* of the best route, or infinity */
-    double cutoff; /* only a bound below this is worth following */
+    double covered; /* the subgraph lacks no route below this, or infinity */
+    double bound;   /* no route is below this, the cutoff and `covered` */
+    double value;   /* of the best route, or infinity */
+    double cutoff;  /* only a bound below this is worth following */
     /* The own standard deviation, sqrt(w), of a route that beats the cutoff lies in this range. */
     double least_own_stddev;
     double most_own_stddev;

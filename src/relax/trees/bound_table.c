@@ -3,7 +3,7 @@
 #include "relax/trees/trees.h"
 
 /* Past this many times the centre, one cell and one lane serve all own standard deviations. */
-static const double FARTHEST_CELL = 5.5;
+static const double FARTHEST_CELL = 5;
 
 /* The cut's least value over a cell whose upper end may be infinite. */
 static double least_over(const sspd_cut *cut, double low, double high) {
@@ -68,7 +68,7 @@ double sspd_trees_centre(const sspd_trees *trees) {
     const sspd_solve *const solve = &trees->relax->solve;
     const double guess = trees->peak.own_stddev > 0 || isinf(solve->most_own_stddev)
                              ? trees->peak.own_stddev
-                             : 0.25 * solve->most_own_stddev;
+                             : solve->most_own_stddev / FARTHEST_CELL;
     return sspd_clamp(guess, solve->least_own_stddev, solve->most_own_stddev);
 }
 
@@ -80,16 +80,13 @@ double sspd_trees_own_stddev(const sspd_trees *trees, double place) {
     return centre + fabs(place) * (end - centre);
 }
 
-/* The cells are finest around the centre, where the bound is closest to the cutoff. */
+/* Half of the cells lie evenly on each side of the centre. */
 static void divide(const sspd_trees *trees, double edges[SSPD_LANES + 1]) {
-    static const double places[] = {0.17, 0.42, 0.76};
-    edges[0] = trees->relax->solve.least_own_stddev;
-    edges[4] = trees->centre;
-    edges[8] = trees->relax->solve.most_own_stddev;
-    for (size_t at = 0; at < 3; at++) {
-        edges[3 - at] = sspd_trees_own_stddev(trees, -places[at]);
-        edges[5 + at] = sspd_trees_own_stddev(trees, places[at]);
+    for (size_t at = 1; at < SSPD_LANES; at++) {
+        edges[at] = sspd_trees_own_stddev(trees, 2 * (double)at / SSPD_LANES - 1);
     }
+    edges[0] = trees->relax->solve.least_own_stddev;
+    edges[SSPD_LANES] = trees->relax->solve.most_own_stddev;
 }
 
 /* The lane's cut for a length of zero. */
@@ -157,6 +154,5 @@ void sspd_trees_tabulate(sspd_trees *trees) {
         divide(trees, edges);
         bound = set_offsets(trees, edges);
     }
-    trees->bound = bound;
     sspd_solve_raise(&trees->relax->solve, bound);
 }

@@ -3,16 +3,13 @@
 #include "relax/trees/trees.h"
 
 /* The first search weighs time at this share of its typical cost. One route says little about the
- * peak, so the second moves down and up by bounded factors. */
-static const double FIRST_SHARE = 0.4;
-static const double SECOND_FALL = 90;
-static const double SECOND_RISE = 21;
+ * peak, so the second changes that weight by a bounded factor. */
+static const double FIRST_SHARE = 0.5;
+static const double SECOND_STEP = 40;
 
-/* The narrowing of a corridor that pays for another search. */
-static const double WORTHWHILE_SLACK = 0.08;
-
-/* What a search costs before it has scanned any vertex, counted in scans. */
-static const double SEARCH_OVERHEAD = 30;
+/* The first corridor's slack is worth this many searches, and each later one has this many times
+ * the last's. */
+static const double WIDENING = 4;
 
 /* A chord that ends this many times past every known standard deviation gains little, and unlike a
  * search without it, cannot lower the end. */
@@ -118,16 +115,12 @@ static bool find_next_tangent(const sspd_trees *trees, bool is_second, sspd_tang
     const sspd_solve *const solve = &trees->relax->solve;
     const sspd_tangent next = isinf(solve->value) ? (sspd_tangent){0, 1, solve->model.quantile}
                                                   : sspd_envelope_peak(&trees->envelope).tangent;
-    const double legs = (double)sspd_journey_legs(&solve->journey);
-    /* Every leg gets the whole slack, and their choices multiply. */
-    const double worthwhile =
-        WORTHWHILE_SLACK * (1 + SEARCH_OVERHEAD / (double)solve->shortest.scans) / legs / legs;
     if (!(slack_of(trees, trees->relax->solve.shortest.weight) >
-          slack_of(trees, weight_of(trees, next)) + worthwhile)) {
+          slack_of(trees, weight_of(trees, next)) + solve->shortest.price)) {
         return false;
     }
     const double near =
-        sspd_clamp(next.mean, tangent->mean / SECOND_FALL, tangent->mean * SECOND_RISE);
+        sspd_clamp(next.mean, tangent->mean / SECOND_STEP, tangent->mean * SECOND_STEP);
     *tangent =
         is_second && next.cost > 0 && near != next.mean ? tangent_with(&solve->model, near) : next;
     return true;
@@ -145,14 +138,33 @@ static sspd_error cap_cost(sspd_relax *relax) {
     return SSPD_OK;
 }
 
-sspd_error sspd_trees_corridor(sspd_trees *trees) {
+/* A wide corridor mostly comes from a poor incumbent, and a narrow one mostly holds a far better
+ * route. So unless it would leave out less than half, the branch-and-bound gets part of the slack
+ * first, and more each time that this was not enough. */
+static sspd_error cut_corridor(sspd_trees *trees) {
     sspd_relax *const relax = trees->relax;
     sspd_solve *const solve = &relax->solve;
-    const double exchange = exchange_of(sspd_paths_typical(relax->space.paths));
-    trees->search_cut_count = 0;
-    sspd_envelope_start(&trees->envelope, &solve->model);
+    const sspd_shortest *const last = &solve->shortest;
+    double ceiling = ceiling_of(solve, last->weight);
+    trees->slack = WIDENING * sspd_max(trees->slack, last->price);
+    if (solve->method->widen != NULL && !solve->alone && isinf(trees->round_limit) &&
+        isfinite(solve->value) && measures_value(solve, last->weight) && last->length > 0 &&
+        ceiling > (1 + 2 * trees->slack) * last->length) {
+        ceiling = (1 + trees->slack) * last->length;
+        solve->covered = sspd_max(ceiling + offset_of(solve, last->weight), solve->bound);
+        trees->range[0] = solve->least_own_stddev;
+        trees->range[1] = solve->most_own_stddev;
+    }
+    SSPD_TRY(sspd_paths_corridor(relax->space.paths, ceiling, &relax->space.subgraph));
+    return isinf(solve->value) ? cap_cost(relax) : SSPD_OK;
+}
 
-    sspd_tangent tangent = first_tangent(&solve->model, exchange);
+static sspd_error search_and_cut(sspd_trees *trees, sspd_tangent tangent) {
+    sspd_relax *const relax = trees->relax;
+    const sspd_solve *const solve = &relax->solve;
+    trees->search_cut_count = 0;
+    trees->kept = 0;
+    trees->rounds = 0;
     for (int searches = 1;; searches++) {
         SSPD_TRY(search(trees, tangent));
         if (sspd_solve_settled(solve)) {
@@ -160,12 +172,31 @@ sspd_error sspd_trees_corridor(sspd_trees *trees) {
         }
         SSPD_TRY(sspd_solve_poll(relax));
         if (searches == SSPD_MOST_SEARCHES || (double)searches >= trees->round_limit ||
-            !find_next_tangent(trees, searches == 1, &tangent)) {
-            break;
+            !find_next_tangent(trees, searches == 1 && trees->slack == 0, &tangent)) {
+            return cut_corridor(trees);
         }
     }
-    SSPD_TRY(sspd_paths_corridor(relax->space.paths,
-                                 ceiling_of(solve, relax->solve.shortest.weight),
-                                 &relax->space.subgraph));
-    return isinf(solve->value) ? cap_cost(relax) : SSPD_OK;
+}
+
+sspd_error sspd_trees_corridor(sspd_trees *trees) {
+    const sspd_model *const model = &trees->relax->solve.model;
+    const double exchange = exchange_of(sspd_paths_typical(trees->relax->space.paths));
+    trees->slack = 0;
+    sspd_envelope_start(&trees->envelope, model);
+    return search_and_cut(trees, first_tangent(model, exchange));
+}
+
+sspd_error sspd_trees_widen(sspd_trees *trees) {
+    sspd_solve *const solve = &trees->relax->solve;
+    solve->bound = solve->covered;
+    solve->covered = HUGE_VAL;
+    solve->least_own_stddev = trees->range[0];
+    solve->most_own_stddev = trees->range[1];
+    if (!sspd_trees_narrow_range(solve, solve->cutoff, trees->search_cuts,
+                                 trees->search_cut_count)) {
+        sspd_solve_raise(solve, HUGE_VAL);
+        return SSPD_OK;
+    }
+    sspd_envelope_add(&trees->envelope, solve->best_sums, trees->peak.tangent);
+    return search_and_cut(trees, sspd_envelope_peak(&trees->envelope).tangent);
 }

@@ -5,19 +5,17 @@
 #include "base/scratch.h"
 
 enum {
-    ROUNDS_ALONE = 8,
+    ROUNDS_ALONE = 8, /* of a relaxation that no search follows */
     /* In a larger corridor, older trees are worth their memory only if the first rounds fail. */
     LARGE_CORRIDOR = 1 << 16, /* vertices */
     FIRST_ROUNDS = 3,
     ROUND_OVERHEAD = 4000 /* what a round costs on an empty corridor, counted in arcs */
 };
 
-/* Nodes that take about as long as a round on an empty corridor. The allowance grows more slowly
- * than the corridor, because a node costs more in a larger one. */
+/* The nodes that a search may expand after the first round, for each such cost, and the factor by
+ * which that grows. So the searches that a round cuts short cost a fraction of the last. */
 static const double FIRST_NODE_ALLOWANCE = 175;
-
-/* What a round on an acyclic corridor costs, beside one on a cyclic corridor. */
-static const double ACYCLIC_COST = 0.18;
+static const double ALLOWANCE_GROWTH = 3;
 
 /* A search starts again on a smaller corridor, which pays if no more than this part is left. */
 static const double MOST_LEFT = 0.75;
@@ -87,33 +85,20 @@ static sspd_error drop_arcs(sspd_trees *trees, double most_left) {
 }
 
 static bool may_go_on(const sspd_trees *trees) {
-    return (double)trees->relax->solve.effort.iterations < trees->round_limit;
+    return (double)trees->rounds < trees->round_limit;
 }
 
-/* Runs a round, and sets how long a search may try its luck with the outcome. That grows when
- * rounds stop paying, so the searches that are cut short cost a fraction of the last. */
+/* Runs a round, and sets how long a search may go on with the outcome. */
 static sspd_error run_round(sspd_trees *trees) {
     sspd_solve *const solve = &trees->relax->solve;
-    const sspd_subgraph *const corridor = trees->lane_trees.subgraph;
-    const double arcs_before = corridor->arc_count;
-    const bool is_first = solve->effort.iterations == 0;
-    if (!is_first) {
-        SSPD_TRY(drop_arcs(trees, solve->alone ? 1 : MOST_LEFT));
-    }
+    const bool is_first = trees->rounds == 0;
+    SSPD_TRY(is_first ? SSPD_OK : drop_arcs(trees, solve->alone ? 1 : MOST_LEFT));
     SSPD_TRY(build_trees(trees));
     solve->effort.iterations++;
-    const double gap = solve->cutoff - trees->bound;
-    if (is_first) {
-        trees->node_allowance = FIRST_NODE_ALLOWANCE;
-    } else {
-        const double left = corridor->arc_count / arcs_before * (gap / trees->gap);
-        trees->node_allowance *= sspd_clamp(10 * left * left, 1.8, 9);
-    }
-    trees->gap = gap;
-    const double round_cost =
-        1 + (double)corridor->arc_count / ROUND_OVERHEAD * (corridor->acyclic ? ACYCLIC_COST : 1);
-    trees->next_tightening =
-        (double)solve->effort.nodes + trees->node_allowance * pow(round_cost, 0.7);
+    trees->node_allowance =
+        is_first ? FIRST_NODE_ALLOWANCE : ALLOWANCE_GROWTH * trees->node_allowance;
+    const double round_cost = 1 + (double)trees->lane_trees.subgraph->arc_count / ROUND_OVERHEAD;
+    trees->next_tightening = (double)solve->effort.nodes + trees->node_allowance * round_cost;
     return sspd_solve_settled(solve) ? SSPD_OK : sspd_solve_poll(trees->relax);
 }
 
@@ -138,9 +123,7 @@ sspd_error sspd_trees_cut(sspd_relax *relax) {
     trees->lane_trees.kernels =
         sspd_lanes_kernel((sspd_kernel)sspd_setting(&relax->settings, SSPD_OPTION_KERNEL));
     solve->least_own_stddev = sqrt(solve->base.own);
-    trees->kept = 0;
     trees->round_limit = limit > 0 && !solve->method->relaxes_flows ? limit : HUGE_VAL;
-    trees->rounds = 0;
     return sspd_trees_corridor(trees);
 }
 
@@ -157,13 +140,18 @@ static sspd_error open_trees(sspd_relax *relax) {
     const uint64_t rounds = solve->alone ? ROUNDS_ALONE : 1;
     const double tolerance =
         solve->alone ? sspd_setting(&relax->settings, SSPD_OPTION_TOLERANCE) : 0;
-    while (!is_solved(solve, tolerance) && solve->effort.iterations < rounds && may_go_on(trees)) {
+    while (!is_solved(solve, tolerance) && trees->rounds < rounds && may_go_on(trees)) {
         SSPD_TRY(run_round(trees));
     }
     solve->status = is_solved(solve, tolerance)          ? SSPD_STATUS_OPTIMAL
                     : may_go_on(trees) && tolerance == 0 ? SSPD_STATUS_GAP_REACHED
                                                          : SSPD_STATUS_ITERATION_LIMIT;
     return SSPD_OK;
+}
+
+static sspd_error widen_trees(sspd_relax *relax) {
+    SSPD_TRY(sspd_trees_widen(relax->space.trees));
+    return sspd_solve_settled(&relax->solve) ? SSPD_OK : run_round(relax->space.trees);
 }
 
 /* The relaxed solution follows the least bound. */
@@ -210,6 +198,7 @@ const sspd_method *sspd_trees_method(void) {
                                        .prices_suffice = true,
                                        .open = open_trees,
                                        .price = price_trees,
-                                       .tighten = tighten_trees};
+                                       .tighten = tighten_trees,
+                                       .widen = widen_trees};
     return &method;
 }

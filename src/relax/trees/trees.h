@@ -39,6 +39,8 @@ typedef struct sspd_trees {
     double centre; /* of the own standard deviations, in the round at hand */
     sspd_cut search_cuts[SSPD_MOST_SEARCHES]; /* of the searches from both ends */
     size_t search_cut_count;
+    double slack;    /* the most that the last corridor could have, as a share of its length */
+    double range[2]; /* of own standard deviations, for the routes outside it */
     sspd_tangent tangents[SSPD_LANES]; /* with kappa alpha for `stddev` */
 
     /* The latest rounds, in a ring. A round's trees stay true bounds as the corridor shrinks. */
@@ -49,8 +51,6 @@ typedef struct sspd_trees {
     size_t kept;
 
     uint64_t rounds;
-    double bound; /* of the trees alone, without what a search has added */
-    double gap;   /* between the cutoff and that bound, after the last round */
     double round_limit;
     double node_allowance;  /* of a search before another round, if arcs were free */
     double next_tightening; /* in nodes */
@@ -61,8 +61,7 @@ typedef struct sspd_trees {
 /* The own standard deviation at which the best route is expected. */
 double sspd_trees_centre(const sspd_trees *trees);
 
-/* The own standard deviation from that centre, at 0, to the ends of the range that matters, at -1
- * and 1. */
+/* Maps a place from -1 to 1 onto the range of own standard deviations, with 0 at that centre. */
 double sspd_trees_own_stddev(const sspd_trees *trees, double place);
 
 /* Narrows the range of own standard deviations to where no cut reaches the cutoff. Returns false if
@@ -76,6 +75,9 @@ sspd_error sspd_trees_narrow(sspd_relax *relax);
 
 /* Finds first routes, and cuts out the corridor unless that settles the solve. */
 sspd_error sspd_trees_corridor(sspd_trees *trees);
+
+/* The same again, after a search has finished on a corridor that did not reach the cutoff. */
+sspd_error sspd_trees_widen(sspd_trees *trees);
 
 /* Chooses the eight weightings of the next round. */
 void sspd_trees_choose_weightings(sspd_trees *trees);

@@ -1,46 +1,28 @@
 /* Which eight trees `trees` builds next. They bracket the envelope's peak, in the tangent and in
  * the own standard deviation. The choice decides only how strong the bound is: any choice gives a
- * true one. The constants are fitted to the work that road networks and grids take, and nearby
- * values do as well.
- */
+ * true one. */
 #include "relax/trees/trees.h"
 
-/* In the logarithm of the mean's weight, downwards and upwards. */
-static const double WIDEST_REACH[2] = {-0.85, 1.45};
+/* The lanes reach at most this far from the peak, in the logarithm of the mean's weight. */
+static const double WIDEST_REACH = 1.5;
 
 /* A prefix that strays from the best route is bounded best by a tangent well off the peak. So the
  * reach lasts until the envelope has fallen by this many times the incumbent's lead over it. */
-static const double STRAY_FALL = 2;
+static const double STRAY_FALL = 3;
 
-/* A lane's place. `tangent` counts from the peak in units of the reach, `own standard deviation` is
- * that of sspd_trees_own_stddev(), and `shared` multiplies the peak's shared standard deviation. */
-typedef struct place {
-    double tangent;
-    double own_stddev;
-    double shared;
-} place;
+/* A weight of the variance that is this many times the whole objective drowns the cost. */
+static const double DROWNING = 1000;
 
-/* The first round is often the last, and stays close to the peak. So does any round that has no
- * older trees beside it. In the others each lane takes a cell, and the rest moves on from round to
- * round, so every cell has all kinds nearby. */
-static place place_of(const sspd_trees *trees, size_t lane) {
-    static const place first[SSPD_LANES] = {{.17, .7, 1},   {.19, -.95, 1}, {-.05, .55, 1},
-                                            {-.06, -.5, 1}, {.36, -.35, 1}, {-.31, .15, 1},
-                                            {1.2, .58, 1},  {-1.5, .38, 1}};
-    static const double tangents[SSPD_LANES] = {.08, -.02, -.35, 1.2, .02, .21, -.8, 3.2};
-    static const double spreads[SSPD_LANES] = {.79, -.95, .34, -.51, .29, -.48, -.06, .05};
-    static const double shares[] = {0.67, 1, 1.5};
+/* Where a lane's tangent lies, in units of the reach. The places are a ladder on each side of the
+ * peak, each rung a third of the last. Neighbouring lanes are three rungs apart, and all move on by
+ * one lane in each round, so that every cell comes to have all kinds of tangents nearby. */
+static double place_of(const sspd_trees *trees, size_t lane) {
+    static const double ladder[SSPD_LANES] = {1,      -1,      1. / 3,  -1. / 3,
+                                              1. / 9, -1. / 9, 1. / 27, -1. / 27};
     const sspd_solve *const solve = &trees->relax->solve;
     const uint64_t round = trees->kept > 0 ? trees->rounds : 0;
-    const double shared = round == 0 ? 1 : shares[(lane + round) % 3];
-    if (solve->model.objective == SSPD_OBJECTIVE_BUDGET || isinf(solve->value)) {
-        return (place){0, spreads[lane] * (round % 2 == 0 ? 1 : 0.7), shared};
-    }
-    if (round == 0) {
-        return first[lane];
-    }
-    return (place){tangents[(lane + 3 * (round - 1)) % SSPD_LANES] * (lane == 0 ? 0.25 : 1),
-                   spreads[lane], shared};
+    const bool is_flat = solve->model.objective == SSPD_OBJECTIVE_BUDGET || isinf(solve->value);
+    return is_flat ? 0 : ladder[3 * (lane + round + SSPD_LANES - 1) % SSPD_LANES];
 }
 
 static void set_lane(sspd_trees *trees, size_t lane, double parameter, double own_stddev,
@@ -58,7 +40,7 @@ static void set_lane(sspd_trees *trees, size_t lane, double parameter, double ow
 
     /* With this gamma, kappa alpha u - gamma u^2 peaks at that own standard deviation. The first
      * lane peaks past the upper end of the range, however far off, and so gives the range one. */
-    own_stddev = lane == 0 ? sspd_max(own_stddev, 2.3 * solve->most_own_stddev) : own_stddev;
+    own_stddev = lane == 0 ? sspd_max(own_stddev, 2 * solve->most_own_stddev) : own_stddev;
     weighting->own.lane[lane] =
         own_stddev > 0 ? sspd_min(tangent.stddev / (2 * own_stddev), SSPD_MOST_GAMMA) : 0;
     weighting->mean.lane[lane] = tangent.mean;
@@ -69,7 +51,7 @@ static void set_lane(sspd_trees *trees, size_t lane, double parameter, double ow
 /* Dominance gains from a low end to the range. A lane finds one if its gamma drowns the cost. */
 static void aim_at_least_own_stddev(sspd_trees *trees, size_t lane) {
     sspd_weighting *const weighting = &trees->lane_trees.weighting;
-    const double gamma = 1000 * trees->relax->solve.cutoff / trees->centre / trees->centre;
+    const double gamma = DROWNING * trees->relax->solve.cutoff / trees->centre / trees->centre;
     trees->tangents[lane] = (sspd_tangent){.cost = weighting->cost};
     weighting->mean.lane[lane] = 0;
     weighting->own.lane[lane] = sspd_min(gamma, SSPD_MOST_GAMMA);
@@ -89,7 +71,8 @@ static void find_reach(const sspd_trees *trees, double parameter, double reach[2
     const sspd_solve *const solve = &trees->relax->solve;
     const double level = solve->bound - STRAY_FALL * (solve->cutoff - trees->peak.value);
     for (size_t side = 0; side < 2; side++) {
-        reach[side] = WIDEST_REACH[side] * sspd_model_stride(&solve->model, parameter);
+        reach[side] = (side == 0 ? -WIDEST_REACH : WIDEST_REACH) *
+                      sspd_model_stride(&solve->model, parameter);
         if (!is_guess(trees) && solve->model.objective != SSPD_OBJECTIVE_BUDGET) {
             reach[side] = sspd_envelope_reach(&trees->envelope, &trees->peak, level, reach[side]);
         }
@@ -110,18 +93,20 @@ void sspd_trees_choose_weightings(sspd_trees *trees) {
     find_reach(trees, peak.parameter, reach);
 
     for (size_t lane = 0; lane < SSPD_LANES; lane++) {
-        const place at = place_of(trees, lane);
-        const double own_stddev = sspd_trees_own_stddev(trees, at.own_stddev);
+        /* The lanes lie evenly over the range, from its upper end to its lower. */
+        const double own_stddev =
+            sspd_trees_own_stddev(trees, 1 - 2 * (double)lane / (SSPD_LANES - 1));
+        const double place = place_of(trees, lane);
         const sspd_peak near =
             trees->kept > 0 && own_stddev > 0 ? sspd_envelope_peak_at(envelope, own_stddev) : peak;
-        double parameter = near.parameter + fabs(at.tangent) * reach[at.tangent > 0];
+        double parameter = near.parameter + fabs(place) * reach[place > 0];
         /* Only the incumbent's own tangent tells it from routes of the same cost. */
         if (lane == SSPD_LANES - 1 && isfinite(solve->value) &&
-            (trees->rounds % 3 == 1 || is_guess(trees))) {
+            (trees->rounds > 0 || is_guess(trees))) {
             parameter = sspd_envelope_touch(envelope, solve->best_sums.mean,
                                             sqrt(sspd_sums_variance(solve->best_sums)));
         }
-        set_lane(trees, lane, parameter, own_stddev, at.shared * near.shared);
+        set_lane(trees, lane, parameter, own_stddev, near.shared);
     }
     if (trees->rounds == 2 && trees->centre > 0) {
         aim_at_least_own_stddev(trees, 1);
