@@ -25,7 +25,7 @@ static const double ROAD_DEGREE = 3;
 
 /* A search costs about as much as this much slack does, without a hierarchy and with one. A tiny
  * search costs more, because starting it is worth some scans. */
-static const double SEARCH_PRICE = 0.1;
+static const double SEARCH_PRICE = 0.08;
 static const double GUIDED_SEARCH_PRICE = 0.003;
 static const double SEARCH_OVERHEAD = 30;
 

@@ -93,9 +93,9 @@ void sspd_trees_choose_weightings(sspd_trees *trees) {
     find_reach(trees, peak.parameter, reach);
 
     for (size_t lane = 0; lane < SSPD_LANES; lane++) {
-        /* The lanes lie evenly over the range, from its upper end to its lower. */
+        /* Each lane aims at the lower edge of a cell, from the highest down. */
         const double own_stddev =
-            sspd_trees_own_stddev(trees, 1 - 2 * (double)lane / (SSPD_LANES - 1));
+            sspd_trees_own_stddev(trees, 1 - 2 * (double)(lane + 1) / SSPD_LANES);
         const double place = place_of(trees, lane);
         const sspd_peak near =
             trees->kept > 0 && own_stddev > 0 ? sspd_envelope_peak_at(envelope, own_stddev) : peak;
