@@ -53,6 +53,10 @@ typedef enum sspd_option {
     SSPD_OPTION_SPEED_UNIT = 410,  /* an sspd_speed_unit */
     SSPD_OPTION_LENGTH_UNIT = 411, /* an sspd_length_unit */
     SSPD_OPTION_EXPANSION_LIMIT = 412, /* unpacked / stored bytes of gzip, at most */
+    SSPD_OPTION_MISSING = 413,         /* text: the codes of missing readings, such as "0,-1" */
+    SSPD_OPTION_REVERSE_ARCS = 414,    /* an sspd_reverse_arcs */
+    SSPD_OPTION_SNAP = 415,            /* an sspd_snap */
+    SSPD_OPTION_LIKELIEST = 416, /* a query with a deadline alone asks for the likeliest route */
 
     /* Of a batch. */
     SSPD_OPTION_THREADS = 500 /* queries answered side by side */

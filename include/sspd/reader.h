@@ -1,4 +1,4 @@
-/* Reading networks, coordinates, banned turns, observations and queries from files;
+/* Reading networks, coordinates, turns, profiles, observations, places and queries from files;
  * docs/formats.md describes the formats.
  *
  * Make a reader on a graph, set its options, open an input and read it as one of these. The format,
@@ -7,7 +7,7 @@
  * A read that fails leaves the graph as it was, and its message gives the file, line, column and
  * value. Where an option would settle the matter, the message spells it as the command does, such
  * as `--cv`. SSPD_OPTION_COLUMNS is spelt `--columns` for a network, and otherwise
- * `--coordinate-columns`, `--turn-columns`, `--observation-columns` or `--query-columns`. What is
+ * after the kind of table, as in `--turn-columns` or `--query-columns`. What is
  * no error, but the user should hear of, is in sspd_reader_note().
  *
  * A read uses its input up, even if it fails: open it again to try other options. From inside the
@@ -18,6 +18,7 @@
 
 #include <sspd/common.h>
 #include <sspd/graph.h>
+#include <sspd/hierarchy.h>
 #include <sspd/observations.h>
 #include <sspd/options.h>
 #include <sspd/query.h>
@@ -69,7 +70,20 @@ typedef enum sspd_speed_unit {
     SSPD_SPEED_UNIT_M_S = 2
 } sspd_speed_unit;
 
-/* What a column can hold. They are numbered without gaps. */
+/* Which vertex a point takes: that of sspd_locator_create() or sspd_locator_create_connected(). */
+typedef enum sspd_snap {
+    SSPD_SNAP_NEAREST = 0,
+    SSPD_SNAP_CONNECTED = 1
+} sspd_snap;
+
+/* Whether the rows that a direction column calls two-way get a second arc. */
+typedef enum sspd_reverse_arcs {
+    SSPD_REVERSE_ARCS_AUTO = 0, /* unless the file lists both directions itself */
+    SSPD_REVERSE_ARCS_ADD = 1,
+    SSPD_REVERSE_ARCS_NONE = 2
+} sspd_reverse_arcs;
+
+/* What a column can hold. The numbers from 28 to 31 are no fields. */
 typedef enum sspd_field {
     SSPD_FIELD_FROM = 0, /* of a network, turns or observations */
     SSPD_FIELD_TO = 1,
@@ -98,7 +112,19 @@ typedef enum sspd_field {
     SSPD_FIELD_TARGET_LON = 24,
     SSPD_FIELD_ARC = 25, /* of observations */
     SSPD_FIELD_PERIOD = 26,
-    SSPD_FIELD_DELAY = 27
+    SSPD_FIELD_DELAY = 27,
+    SSPD_FIELD_LINK = 32,      /* an arc's name: of a network, observations or a profile */
+    SSPD_FIELD_FROM_LINK = 33, /* more of turns */
+    SSPD_FIELD_TO_LINK = 34,
+    SSPD_FIELD_RESTRICTION = 35,
+    SSPD_FIELD_TRIP = 36,           /* more of observations */
+    SSPD_FIELD_ROUTE_SKEWNESS = 37, /* of a network, with one value in all rows */
+    SSPD_FIELD_TIME_UNIT = 38,
+    SSPD_FIELD_DEPART = 39, /* more of queries */
+    SSPD_FIELD_ARRIVE_BY = 40,
+    SSPD_FIELD_DAYS = 41, /* of a profile */
+    SSPD_FIELD_START = 42,
+    SSPD_FIELD_END = 43
 } sspd_field;
 
 /* Static words, as the options take them, such as "tntp", "tab", "comma" and "on_time". */
@@ -149,7 +175,7 @@ SSPD_API sspd_error sspd_reader_open_stream(sspd_reader *reader, FILE *stream, c
 SSPD_API sspd_error sspd_reader_open_memory(sspd_reader *reader, const void *data, size_t size,
                                             const char *name);
 
-/* ---- Networks, coordinates and turns. These change the graph. ---- */
+/* ---- Networks, coordinates, turns and profiles. These change the graph. ---- */
 
 /* Adds the input's arcs in its order, and a vertex for each new name. A skipped row takes no id.
  * The reversed arcs of two-way rows, or of all with SSPD_OPTION_UNDIRECTED, follow all the others,
@@ -178,11 +204,16 @@ SSPD_API sspd_error sspd_reader_embedded_query(sspd_reader *reader, sspd_query *
  * but one at least must match. */
 SSPD_API sspd_error sspd_reader_read_coordinates(sspd_reader *reader);
 
-/* Bans the turns of a table of three vertices, from, via and to, for all parallel arcs alike. */
+/* Bans the turns of a table, which gives each by three vertices or by the names of two arcs. A row
+ * counts for all parallel arcs alike. A restriction "only_*" bans every other way on. */
 SSPD_API sspd_error sspd_reader_read_turns(sspd_reader *reader);
 
-/* ---- Observations and queries. These only look at the graph, so other threads may be solving on
- * it. ---- */
+/* Replaces the graph's profile by that of a table with a row for each arc and slot. Rows for arcs
+ * that the graph lacks are passed over, but one at least must match. */
+SSPD_API sspd_error sspd_reader_read_profile(sspd_reader *reader);
+
+/* ---- Observations, vertices and queries. These only look at the graph, so other threads may be
+ * solving on it. ---- */
 
 /* Adds the readings of a table with a row a reading, or with a row an arc and a column a period:
  * all of them, or none. Missing readings, and those of arcs that the graph lacks, are passed over.
@@ -191,13 +222,22 @@ SSPD_API sspd_error sspd_reader_read_turns(sspd_reader *reader);
 SSPD_API sspd_error sspd_reader_read_observations(sspd_reader *reader,
                                                   sspd_observations *observations);
 
+/* Reads a table that lists vertices, by name or as the nearest to a point. The array lasts until
+ * the next input is opened. After a failure it is NULL, and the count 0. */
+SSPD_API sspd_error sspd_reader_read_places(sspd_reader *reader, const sspd_vertex **vertices,
+                                            size_t *count);
+
+/* Gives the hierarchy the order of a table of vertex names, as sspd_hierarchy_set_order() does.
+ * Names that the graph lacks, and vertices that the table lacks, draw a note. */
+SSPD_API sspd_error sspd_reader_read_order(sspd_reader *reader, sspd_hierarchy *hierarchy);
+
 /* Reads a time as it would be typed, in the unit of the graph's means: a number is taken as it is,
  * and a duration such as "1:05:30" is converted, or is seconds if that unit is not known. It needs
  * no input. Other text, such as the ambiguous "3:20", is SSPD_ERROR_ARGUMENT. */
 SSPD_API sspd_error sspd_reader_parse_time(sspd_reader *reader, const char *text, double *time);
 
-/* Gives the deadline, penalty or on-time level of the rows that have no such column or an empty
- * cell there. NaN withdraws it. */
+/* Gives the deadline, penalty, on-time level, departure or arrival of the rows that have no such
+ * column or an empty cell there. NaN withdraws it. */
 SSPD_API sspd_error sspd_reader_set_default(sspd_reader *reader, sspd_field field, double value);
 
 /* Reads one row into the query, stops included, and waits for no more input than that row.
@@ -239,6 +279,9 @@ SSPD_API bool sspd_reader_compressed(const sspd_reader *reader);
  * headings. NULL if no column did. */
 SSPD_API const char *sspd_reader_column(const sspd_reader *reader, sspd_field field);
 
+/* The headings of the columns that served no field, with commas between them, or "". */
+SSPD_API const char *sspd_reader_unused_columns(const sspd_reader *reader);
+
 /* The line, from 1, on which the latest row starts. */
 SSPD_API uint64_t sspd_reader_line(const sspd_reader *reader);
 
@@ -249,7 +292,7 @@ SSPD_API uint64_t sspd_reader_cv_rows(const sspd_reader *reader);
 SSPD_API uint64_t sspd_reader_skipped_rows(const sspd_reader *reader);
 SSPD_API const char *sspd_reader_skipped_message(const sspd_reader *reader);
 
-/* The rows of coordinates, or the readings, that were passed over because the graph has no such
+/* The rows, or of observations the readings, that were passed over because the graph has no such
  * vertex or arc. */
 SSPD_API uint64_t sspd_reader_unmatched_rows(const sspd_reader *reader);
 

@@ -20,6 +20,8 @@ static bool run_command(job *run) {
         return run_solve(run);
     case FIT:
         return run_fit(run);
+    case PREPARE:
+        return run_prepare(run);
     case RELAX:
         return run_relax(run);
     case INFO:

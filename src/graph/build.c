@@ -139,6 +139,9 @@ sspd_error sspd_graph_add_arcs(sspd_graph *graph, size_t count, const sspd_verte
 void sspd_graph_truncate(sspd_graph *graph, size_t vertex_count, size_t arc_count) {
     sspd_names_truncate(&graph->names, vertex_count);
     sspd_graph_truncate_arc_names(graph, arc_count);
+    if (graph->lengths.arc_count > arc_count) {
+        graph->lengths.arc_count = arc_count;
+    }
     if (graph->position_count > vertex_count) {
         graph->position_count = vertex_count;
     }

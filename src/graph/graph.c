@@ -76,6 +76,10 @@ static sspd_error copy_content(const sspd_graph *graph, sspd_graph *copy) {
         copy_array(copy, &copy->no_through, graph->no_through, graph->vertex_count * sizeof(bool)));
     SSPD_TRY(copy_array(copy, &copy->positions, graph->positions,
                         graph->position_count * sizeof(sspd_position)));
+    copy->lengths = (sspd_arc_lengths){NULL, graph->lengths.arc_count, graph->lengths.unit};
+    SSPD_TRY(copy_array(copy, &copy->lengths.of_arc, graph->lengths.of_arc,
+                        graph->lengths.arc_count * sizeof(double)));
+    memcpy(copy->arc_names.heading, graph->arc_names.heading, sizeof copy->arc_names.heading);
     copy->skewness = graph->skewness;
     copy->time_unit = graph->time_unit;
     for (size_t at = 0; at < graph->ban_count; at++) {

@@ -45,7 +45,15 @@ typedef struct sspd_arc_names {
     sspd_arc *last_arc;    /* by name */
     sspd_arc_name *of_arc; /* of the arcs below `arc_count` */
     size_t arc_count;
+    char heading[8]; /* "arc" or "arcid" if a file's column of them was headed so, or else "" */
 } sspd_arc_names;
+
+/* What a file has said of the arcs' lengths, which turn recorded speeds into times. */
+typedef struct sspd_arc_lengths {
+    double *of_arc; /* below `arc_count`; for NaN or any other arc, the cost serves */
+    size_t arc_count;
+    double unit; /* in metres, or 0 if no file has said */
+} sspd_arc_lengths;
 
 typedef struct sspd_position {
     double x;
@@ -86,6 +94,7 @@ struct sspd_graph {
     size_t slot_count;
     sspd_names names;
     sspd_arc_names arc_names;
+    sspd_arc_lengths lengths;
     sspd_message message;
 };
 
@@ -157,6 +166,12 @@ static inline sspd_vertex sspd_graph_head(const sspd_graph *graph, sspd_arc arc)
 
 static inline sspd_weights sspd_graph_weights(const sspd_graph *graph, sspd_arc arc) {
     return graph->edges[arc].weights;
+}
+
+static inline double sspd_graph_length(const sspd_graph *graph, sspd_arc arc) {
+    return arc < graph->lengths.arc_count && !isnan(graph->lengths.of_arc[arc])
+               ? graph->lengths.of_arc[arc]
+               : graph->edges[arc].weights.cost;
 }
 
 /* Whether any arc has had a shared variance. */

@@ -52,6 +52,10 @@ const char *sspd_reader_column(const sspd_reader *reader, sspd_field field) {
     return reader == NULL || (size_t)field >= SSPD_FIELD_COUNT ? NULL : reader->now.labels[field];
 }
 
+const char *sspd_reader_unused_columns(const sspd_reader *reader) {
+    return reader == NULL || reader->now.unused_columns == NULL ? "" : reader->now.unused_columns;
+}
+
 uint64_t sspd_reader_line(const sspd_reader *reader) {
     return reader == NULL ? 0 : reader->now.table.row.line;
 }

@@ -71,8 +71,12 @@ static sspd_error copy_text(sspd_memory *memory, char **copy, const char *text) 
 sspd_error sspd_reader_parse_option(sspd_reader *reader, sspd_option option, const char *text) {
     SSPD_TRY(check_unstarted(reader));
     sspd_message *const message = &reader->message;
-    if (text == NULL || (option != SSPD_OPTION_COLUMNS && option != SSPD_OPTION_ENCODING)) {
+    if (text == NULL || (option != SSPD_OPTION_COLUMNS && option != SSPD_OPTION_ENCODING &&
+                         option != SSPD_OPTION_MISSING)) {
         return sspd_settings_parse(&reader->settings, SSPD_SCOPE_READER, option, text, message);
+    }
+    if (option == SSPD_OPTION_MISSING) {
+        return sspd_message_finish(message, copy_text(&reader->memory, &reader->missing, text));
     }
     if (option == SSPD_OPTION_COLUMNS) {
         sspd_column_option parsed;
@@ -192,9 +196,12 @@ sspd_error sspd_reader_take_rows(sspd_reader *reader, sspd_next_row_fn *next,
     for (;;) {
         const sspd_decimal_mark before = reader->now.table.mark;
         bool found = false;
-        const sspd_error error = next(&reader->now.table, &found);
+        sspd_error error = next(&reader->now.table, &found);
         if (error == SSPD_OK && !found) {
             return SSPD_OK;
+        }
+        if (error == SSPD_OK && reader->now.table.caution_count > 0) {
+            error = sspd_table_check_cautions(&reader->now.table);
         }
         SSPD_TRY(
             sspd_reader_count_row(reader, error == SSPD_OK ? take(reader, state) : error, before));
@@ -227,12 +234,12 @@ sspd_error sspd_reader_open_table(sspd_reader *reader) {
     return sspd_table_open(&reader->now.table);
 }
 
-sspd_error sspd_reader_find_vertex(sspd_reader *reader, sspd_field field, sspd_vertex *vertex) {
+sspd_error sspd_reader_find_vertex(sspd_reader *reader, sspd_column column, sspd_vertex *vertex) {
     const sspd_table *const table = &reader->now.table;
     const sspd_names *const names = &reader->graph->names;
     sspd_excerpt spare;
     sspd_span name;
-    SSPD_TRY(sspd_table_name(table, field, &spare, &name));
+    SSPD_TRY(sspd_cell_name(table, column, &spare, &name));
     *vertex = sspd_names_find(names, name.text, name.length);
     if (*vertex != SSPD_NONE) {
         return SSPD_OK;
@@ -241,7 +248,7 @@ sspd_error sspd_reader_find_vertex(sspd_reader *reader, sspd_field field, sspd_v
     sspd_message rule;
     sspd_message_set(&rule, "the network has no such vertex%s",
                      suggest ? sspd_names_suggest(names, name.text).text : "");
-    (void)sspd_table_refuse(table, field, rule.text);
+    (void)sspd_cell_refuse(table, column, rule.text);
     return SSPD_ERROR_NOT_FOUND;
 }
 
@@ -258,8 +265,19 @@ sspd_error sspd_reader_label(sspd_reader *reader, sspd_field field, const char *
     return SSPD_OK;
 }
 
-sspd_error sspd_reader_label_columns(sspd_reader *reader) {
+sspd_error sspd_reader_label_columns(sspd_reader *reader, const bool *is_used) {
     const sspd_layout *const layout = &reader->now.table.layout;
+    for (size_t column = 0, length = 0; column < layout->headings.count; column++) {
+        const sspd_span heading = sspd_row_cell(&layout->headings, column);
+        if (heading.length > 0 && !sspd_layout_uses(layout, column) &&
+            (is_used == NULL || !is_used[column])) {
+            const size_t size = heading.length + sizeof ", ";
+            SSPD_TRY(SSPD_RESERVE(&reader->now.table.input.memory, reader->now.unused_columns,
+                                  length + size));
+            length += (size_t)snprintf(reader->now.unused_columns + length, size, "%s%s",
+                                       length > 0 ? ", " : "", heading.text);
+        }
+    }
     SSPD_EACH_FIELD(field) {
         const sspd_span heading = sspd_row_cell(&layout->headings, layout->column[field]);
         char position[24];

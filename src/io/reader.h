@@ -16,12 +16,19 @@ typedef enum sspd_stage {
     SSPD_STAGE_QUERIES_ENDED
 } sspd_stage;
 
+typedef struct sspd_stop_column {
+    sspd_column column;
+    bool is_named; /* by the user; any other holds stops only if its cells are mostly vertices */
+    int evidence;  /* above 0 if they are, and 0 until some cell has been seen */
+} sspd_stop_column;
+
 /* All that belongs to one input. */
 typedef struct sspd_read_state {
     sspd_table table;
     sspd_stage stage;
     sspd_format format;
     const char *labels[SSPD_FIELD_COUNT];
+    char *unused_columns;
     uint64_t rows;
     uint64_t cv_rows;
     uint64_t skipped_rows;
@@ -29,9 +36,11 @@ typedef struct sspd_read_state {
     uint64_t unmatched_rows;
     uint64_t unknown_names;
     sspd_arc_rows arcs;
-    size_t *stop_columns; /* of queries, in the order of the stops */
+    sspd_stop_column *stop_columns; /* of queries, in the order of the stops */
     size_t stop_column_count;
     sspd_vertex *stops;
+    sspd_vertex *vertices; /* of a table that lists them */
+    size_t vertex_count;
     sspd_locator *locator;    /* made for the first point */
     double point_distance[2]; /* of the source and the target */
     struct {
@@ -48,6 +57,7 @@ struct sspd_reader {
     sspd_settings settings;
     char *columns;
     char *encoding;
+    char *missing;
     double defaults[SSPD_FIELD_COUNT];
     sspd_read_progress progress;
     bool busy; /* a read is running, so a call comes from its callback */
@@ -84,9 +94,14 @@ sspd_error sspd_reader_check_rows(const sspd_reader *reader, const char *what);
 /* Opens the input as a table, whatever the format option says. */
 sspd_error sspd_reader_open_table(sspd_reader *reader);
 
-/* The vertex that the field's cell names. An unknown name is SSPD_ERROR_NOT_FOUND, and its message
+/* The vertex that the cell names. An unknown name is SSPD_ERROR_NOT_FOUND, and its message
  * suggests a near one. */
-sspd_error sspd_reader_find_vertex(sspd_reader *reader, sspd_field field, sspd_vertex *vertex);
+sspd_error sspd_reader_find_vertex(sspd_reader *reader, sspd_column column, sspd_vertex *vertex);
+
+/* In queries/vertices.c. The vertex that a point takes, and the metres to it. The fields are the
+ * latitude and the longitude, and `role` says in messages what the point is. */
+sspd_error sspd_reader_find_point(sspd_reader *reader, const sspd_field fields[2], const char *role,
+                                  sspd_vertex *vertex, double *metres);
 
 /* Passes on an error of the graph. */
 sspd_error sspd_reader_relay(sspd_reader *reader, sspd_error error);
@@ -95,24 +110,28 @@ sspd_error sspd_reader_relay(sspd_reader *reader, sspd_error error);
 sspd_error sspd_check_declared(const sspd_table *table, uint64_t rows, uint64_t declared,
                                const char *what);
 
-/* Records for sspd_reader_column() where one field came from, or all that have a column. */
+/* Records for sspd_reader_column() where one field came from, or all that have a column. The other
+ * columns are unused, unless `is_used` is not NULL and has them set. */
 sspd_error sspd_reader_label(sspd_reader *reader, sspd_field field, const char *label);
-sspd_error sspd_reader_label_columns(sspd_reader *reader);
+sspd_error sspd_reader_label_columns(sspd_reader *reader, const bool *is_used);
 
 /* ---- queries.c ---- */
 
 /* The start of a call that fills in a query. */
 sspd_error sspd_reader_check_query(sspd_reader *reader, const sspd_query *query);
 
-/* ---- query_vertices.c ---- */
+/* ---- queries/vertices.c ---- */
 
 /* Finds the columns of the stops, and checks those of the points. */
 sspd_error sspd_query_vertices_open(sspd_reader *reader);
 
+/* Weighs whether the row in hand has vertices in those columns. Says whether any is a guess. */
+bool sspd_query_vertices_weigh(sspd_reader *reader);
+
 /* Sets the query's source, stops and target from the row. */
 sspd_error sspd_query_vertices_read(sspd_reader *reader, sspd_query *query);
 
-/* ---- observations.c ---- */
+/* ---- records/records.c ---- */
 
 /* Refuses observations that are NULL or of another graph. */
 sspd_error sspd_reader_check_observations(sspd_reader *reader,

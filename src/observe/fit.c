@@ -146,6 +146,7 @@ static sspd_error apply(const sspd_fit *fit, const sspd_fitted_profile *profile,
         (void)sspd_graph_set_skewness(
             graph, tail.weight > 0 ? sspd_clamp(tail.skewness / tail.weight, 0, MOST_SKEWNESS) : 0);
     }
+    graph->time_unit = graph->time_unit > 0 ? graph->time_unit : observations->time_unit;
     observations->covered_arcs = 0;
     for (sspd_arc arc = 0; arc < graph->arc_count; arc++) {
         const sspd_estimate *const estimate = &fit->estimates[arc];

@@ -66,6 +66,7 @@ struct sspd_observations {
     uint8_t *missing;     /* an sspd_missing for each arc below missing_count */
     size_t missing_count;
     double cv;
+    double time_unit; /* in seconds, if a table of readings has stated it, or 0 */
     sspd_fit_progress_fn *progress;
     void *user;
     bool busy; /* a fit or a read is running, and may call back */

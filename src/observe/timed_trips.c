@@ -97,7 +97,7 @@ sspd_error sspd_timed_trips_drive(sspd_timed_trips *trips, sspd_memory *memory,
                                   const sspd_observations *observations, sspd_timeline timeline,
                                   const sspd_arc *arcs, size_t count, double departure) {
     const sspd_readings *const readings = sspd_observations_sorted(observations);
-    const double unit = observations->graph->time_unit > 0 ? observations->graph->time_unit : 1;
+    const double unit = sspd_graph_seconds(observations->graph);
     const double of_day = sspd_time_of_day(departure);
     trips->count = 0;
     trips->days = days_like(observations, departure);

@@ -8,7 +8,8 @@ const sspd_option_row *sspd_reader_options(void) {
         {SSPD_OPTION_COLUMNS, SSPD_SCOPE_READER, SSPD_TYPE_TEXT, "columns", "FIELD=COLUMN,...", "",
          0, 0,
          "the column for from, to, cost, mean, variance or stddev, shared_variance, direction, "
-         "speed, reverse_cost or reverse_mean: a heading, a position from 1, or none"},
+         "speed, link or another field: a heading, a position from 1, or none; ignore=COLUMN "
+         "leaves one out"},
         {SSPD_OPTION_CV, SSPD_SCOPE_READER, SSPD_TYPE_REAL, "cv", "X", "", 0, SSPD_MAX_VALUE,
          "standard deviation = X times the mean, for arcs whose file gives no spread"},
         {SSPD_OPTION_CORRELATION, SSPD_SCOPE_READER, SSPD_TYPE_REAL, "correlation", "R", "", 0, 1,
@@ -35,6 +36,16 @@ const sspd_option_row *sspd_reader_options(void) {
          "100", 1, HUGE_VAL,
          "refuse gzip that unpacks to more than 32 MiB plus this many times its size; inf for no "
          "limit"},
+        {SSPD_OPTION_MISSING, SSPD_SCOPE_READER, SSPD_TYPE_TEXT, "missing", "X", "", 0, 0,
+         "a recorded value that stands for no reading, such as 0 or 99999; may be repeated"},
+        {SSPD_OPTION_REVERSE_ARCS, SSPD_SCOPE_READER, SSPD_TYPE_CHOICE, "reverse-arcs",
+         "auto|add|none", "auto", 0, 0,
+         "whether two-way rows get a second arc; auto adds them unless the file lists both ways"},
+        {SSPD_OPTION_SNAP, SSPD_SCOPE_READER, SSPD_TYPE_CHOICE, "snap", "nearest|connected",
+         "nearest", 0, 0,
+         "a point takes the nearest vertex, or the nearest in the largest strongly connected part"},
+        {SSPD_OPTION_LIKELIEST, SSPD_SCOPE_READER, SSPD_TYPE_CHOICE, "likeliest", "off|on", "off",
+         0, 0, "a query with a deadline alone asks for the route that is most likely to meet it"},
         {.option = SSPD_OPTION_NONE},
     };
     return rows;

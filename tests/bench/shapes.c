@@ -3,8 +3,7 @@
  *     shapes FOLDER
  *
  * FOLDER/shapes holds NAME.queries.csv and NAME.slow.csv, for NAME.csv.gz there or NAME.csv in
- * FOLDER/routes. Without it, the queries of FOLDER/routes serve. It calls nothing newer than 1.0.0,
- * so LD_LIBRARY_PATH can put that release in today's place. A wrong answer fails the run. */
+ * FOLDER/routes. Without it, the queries of FOLDER/routes serve. A wrong answer fails the run. */
 #include "bench/peers.h"
 #include "support/stopwatch.h"
 #include "support/workload.h"

@@ -18,7 +18,20 @@ static glob_t find(const char *pattern) {
     return found;
 }
 
-/* `combination` counts through relaxation, selection and plunging; 0 is the default. */
+/* A reference with fewer digits than the verifier asks for is compared first. */
+static void solve_all(const workload *load, sspd_bnb *bnb) {
+    for (size_t at = 0; at < load->count; at++) {
+        double optimum = load->expected[at];
+        if (load->tolerance > 0 && isfinite(optimum)) {
+            optimum = sspd_result_objective(solve_rig(&(rig){load->graph, load->queries[at], bnb}));
+            assert_close(optimum, load->expected[at], load->tolerance);
+        }
+        (void)solve_verified(load->graph, bnb, load->queries[at], optimum);
+    }
+}
+
+/* `combination` counts through relaxation, selection and plunging. 0 is the default, and also runs
+ * with a hierarchy. */
 static void check(const workload *load, int combination) {
     sspd_bnb *bnb = NULL;
     const int relaxation = combination / 6;
@@ -27,8 +40,15 @@ static void check(const workload *load, int combination) {
     assert_ok(sspd_bnb_set_option(bnb, SSPD_OPTION_SELECT, combination % 2));
     assert_ok(sspd_bnb_set_option(bnb, SSPD_OPTION_PLUNGE, combination % 3));
     ck_assert_uint_gt(load->count, 0);
-    for (size_t at = 0; at < load->count; at++) {
-        (void)solve_verified(load->graph, bnb, load->queries[at], load->expected[at]);
+    solve_all(load, bnb);
+    if (combination == 0) {
+        sspd_hierarchy *hierarchy = NULL;
+        assert_ok(sspd_hierarchy_create(load->graph, &hierarchy));
+        assert_ok(sspd_hierarchy_set_memory_limit(hierarchy, SIZE_MAX));
+        assert_ok(sspd_hierarchy_customise(hierarchy));
+        assert_ok(sspd_bnb_set_hierarchy(bnb, hierarchy));
+        solve_all(load, bnb);
+        sspd_hierarchy_destroy(hierarchy);
     }
     sspd_bnb_destroy(bnb);
 }
@@ -105,6 +125,41 @@ START_TEST(shapes_correlated_cases_and_journeys_match) {
 }
 END_TEST
 
+static void read_profile(sspd_graph *graph, const char *file) {
+    sspd_reader *reader = NULL;
+    assert_ok(sspd_reader_create(graph, &reader));
+    assert_ok(sspd_reader_open_path(reader, shared(file).text));
+    assert_ok(sspd_reader_read_profile(reader));
+    sspd_reader_destroy(reader);
+}
+
+START_TEST(skewed_timed_and_likeliest_cases_match) {
+    static const struct {
+        const char *queries;
+        const char *network;
+        const char *correlation;
+        double skewness;
+        double tolerance;
+    } cases[] = {
+        {"skewed/manhattan", "correlated/manhattan", "", 0.7, 1e-8},
+        {"skewed/chicago", "routes/chicago", "0.1", 1.2, 1e-8},
+        {"skewed/either-or", "correlated/either-or", "", 3, 1e-8},
+        {"likeliest/manhattan", "correlated/manhattan", "", 0, 1e-6},
+        {"profile/aarhus", "correlated/aarhus", "", 0.8, 1e-5},
+    };
+    workload load = load_workload(shared(make_path("cases/%s.csv", cases[_i].network).text).text,
+                                  SSPD_OPTION_CORRELATION, cases[_i].correlation, "");
+    assert_ok(sspd_graph_set_skewness(load.graph, cases[_i].skewness));
+    if (strstr(cases[_i].queries, "profile") != NULL) {
+        read_profile(load.graph, "cases/profile/aarhus.profile.csv.gz");
+    }
+    load_queries(&load, shared(make_path("cases/%s.queries.csv", cases[_i].queries).text).text);
+    load.tolerance = cases[_i].tolerance;
+    check(&load, 0);
+    free_workload(&load);
+}
+END_TEST
+
 START_TEST(the_original_chengdu_file_gives_the_same_answers) {
     workload load =
         load_workload(shared("data/chengdu/Weekday_Peak_network.csv").text, SSPD_OPTION_COLUMNS,
@@ -176,6 +231,7 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, queries_have_their_expected_answers, 0, 5);
     tcase_add_loop_test(tests, shapes_correlated_cases_and_journeys_match, 0, 15);
+    tcase_add_loop_test(tests, skewed_timed_and_likeliest_cases_match, 0, 5);
     tcase_add_test(tests, the_original_chengdu_file_gives_the_same_answers);
     tcase_add_loop_test(tests, rcsp_files_have_their_published_optima, 0, 12);
     tcase_add_loop_test(tests, public_files_load_or_say_why_not, 0, 7);

@@ -39,9 +39,10 @@ static double expected_of(const sspd_reader *reader) {
     return sspd_reader_cell_number(reader, "expected");
 }
 
-static void read_queries(workload *load, const char *file) {
+void load_queries(workload *load, const char *file) {
     sspd_reader *reader = NULL;
     must(sspd_reader_create(load->graph, &reader), file);
+    must(sspd_reader_set_option(reader, SSPD_OPTION_LIKELIEST, 1), file);
     must(sspd_reader_open_path(reader, file), sspd_reader_message(reader));
     for (bool found = true; found; load->count += found) {
         must(load->count < MOST_QUERIES ? SSPD_OK : SSPD_ERROR_TOO_LARGE, file);
@@ -68,9 +69,9 @@ workload load_workload(const char *network, sspd_option option, const char *valu
     must(sspd_reader_open_path(reader, network), sspd_reader_message(reader));
     must(sspd_reader_read_network(reader), sspd_reader_message(reader));
     must(sspd_graph_prepare(load.graph), network);
-    if (queries != NULL) {
-        read_queries(&load, queries);
-    } else {
+    if (queries != NULL && queries[0] != '\0') {
+        load_queries(&load, queries);
+    } else if (queries == NULL) {
         must(sspd_query_create(load.graph, &load.queries[0]), network);
         must(sspd_reader_embedded_query(reader, load.queries[0]), sspd_reader_message(reader));
         load.expected[load.count++] = -1;

@@ -11,6 +11,7 @@ typedef struct workload {
     /* The column `expected`: NaN for no_path, infinity for infeasible, -1 if there is none. */
     double *expected;
     size_t count;
+    double tolerance; /* of those values, if their source states one */
 } workload;
 
 typedef struct path {
@@ -23,9 +24,12 @@ path make_path(const char *format, ...) __attribute__((format(printf, 1, 2)));
 void must(sspd_error error, const char *message);
 
 /* Reads the network with one option of the reader, or with SSPD_OPTION_NONE. Without a file of
- * queries, the network's own query is the only one. */
+ * queries, the network's own query is the only one, and for "" there is none yet. */
 workload load_workload(const char *network, sspd_option option, const char *value,
                        const char *queries);
+
+/* A row with a deadline alone asks for the likeliest route. */
+void load_queries(workload *load, const char *file);
 
 void load_turns(sspd_graph *graph, const char *file);
 

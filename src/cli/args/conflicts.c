@@ -13,13 +13,32 @@ static bool check_pairs(const request *asked) {
         own_flag other;
         bool needed; /* rather than excluded */
     } pairs[] = {
-        {FLAG_FROM, FLAG_QUERIES, false},         {FLAG_TO, FLAG_QUERIES, false},
-        {FLAG_VIA, FLAG_QUERIES, false},          {FLAG_FROM_POINT, FLAG_QUERIES, false},
-        {FLAG_TO_POINT, FLAG_QUERIES, false},     {FLAG_VIA_POINT, FLAG_QUERIES, false},
-        {FLAG_FROM_POINT, FLAG_FROM, false},      {FLAG_TO_POINT, FLAG_TO, false},
-        {FLAG_PLOT, FLAG_QUERIES, false},         {FLAG_PENALTY, FLAG_ON_TIME, false},
-        {FLAG_QUERY_COLUMNS, FLAG_QUERIES, true}, {FLAG_COORDINATE_COLUMNS, FLAG_COORDINATES, true},
-        {FLAG_TURN_COLUMNS, FLAG_TURNS, true},    {FLAG_QUERY_COUNT, FLAG_WRITE_QUERIES, true},
+        {FLAG_FROM, FLAG_QUERIES, false},
+        {FLAG_TO, FLAG_QUERIES, false},
+        {FLAG_VIA, FLAG_QUERIES, false},
+        {FLAG_FROM_POINT, FLAG_QUERIES, false},
+        {FLAG_TO_POINT, FLAG_QUERIES, false},
+        {FLAG_VIA_POINT, FLAG_QUERIES, false},
+        {FLAG_FROM_POINT, FLAG_FROM, false},
+        {FLAG_TO_POINT, FLAG_TO, false},
+        {FLAG_PLOT, FLAG_QUERIES, false},
+        {FLAG_PENALTY, FLAG_ON_TIME, false},
+        {FLAG_QUERY_COLUMNS, FLAG_QUERIES, true},
+        {FLAG_COORDINATE_COLUMNS, FLAG_COORDINATES, true},
+        {FLAG_TURN_COLUMNS, FLAG_TURNS, true},
+        {FLAG_QUERY_COUNT, FLAG_WRITE_QUERIES, true},
+        {FLAG_SOURCES, FLAG_TARGETS, true},
+        {FLAG_TARGETS, FLAG_SOURCES, true},
+        {FLAG_PLACE_COLUMNS, FLAG_SOURCES, true},
+        {FLAG_QUERIES, FLAG_SOURCES, false},
+        {FLAG_PLOT, FLAG_SOURCES, false},
+        {FLAG_FROM, FLAG_SOURCES, false},
+        {FLAG_TO, FLAG_SOURCES, false},
+        {FLAG_FROM_POINT, FLAG_SOURCES, false},
+        {FLAG_TO_POINT, FLAG_SOURCES, false},
+        {FLAG_PROFILE_COLUMNS, FLAG_PROFILE, true},
+        {FLAG_SLOT_LENGTH, FLAG_WRITE_PROFILE, true},
+        {FLAG_DAY_GROUPS, FLAG_WRITE_PROFILE, true},
     };
     for (size_t at = 0; at < COUNT_OF(pairs); at++) {
         if (asked->given[pairs[at].one] != NULL &&
@@ -29,7 +48,14 @@ static bool check_pairs(const request *asked) {
                         flag_at(pairs[at].other).name);
         }
     }
-    return true;
+    const char *const *const given = asked->given;
+    if (option_is(asked, SSPD_OPTION_LIKELIEST, "on") &&
+        (given[FLAG_PENALTY] != NULL || given[FLAG_ON_TIME] != NULL)) {
+        return FAIL("--likeliest cannot go with --penalty or --on-time");
+    }
+    return given[FLAG_DEADLINE] == NULL || given[FLAG_DEPART] == NULL ||
+           given[FLAG_ARRIVE_BY] == NULL ||
+           FAIL("--deadline cannot go with both --depart and --arrive-by, which give the deadline");
 }
 
 static bool check_observations(const request *asked) {
@@ -37,8 +63,13 @@ static bool check_observations(const request *asked) {
         return asked->given[FLAG_OBSERVATIONS] != NULL ||
                FAIL("--observations is missing; see `sspd fit --help`");
     }
-    return asked->given[FLAG_OBSERVATION_COLUMNS] == NULL || asked->given[FLAG_REPLAY] != NULL ||
-           FAIL("--observation-columns needs --replay");
+    const char *const unused = asked->given[FLAG_OBSERVATION_COLUMNS] != NULL
+                                   ? "observation-columns"
+                               : asked->given[FLAG_DATE_ORDER] != NULL           ? "date-order"
+                               : option_text(asked, SSPD_OPTION_MISSING) != NULL ? "missing"
+                                                                                 : NULL;
+    return unused == NULL || asked->given[FLAG_REPLAY] != NULL ||
+           FAIL("--%s needs --replay", unused);
 }
 
 static bool check_generator(const request *asked) {
@@ -66,13 +97,13 @@ static bool check_solver(const request *asked) {
             return FAIL("--%s needs --relaxation gradient", sspd_option_name(option));
         }
     }
-    return option_text(asked, SSPD_OPTION_THREADS) == NULL || asked->given[FLAG_QUERIES] != NULL ||
-           FAIL("--threads needs --queries: one query runs on one thread");
+    return option_text(asked, SSPD_OPTION_THREADS) == NULL || asks_many(asked) ||
+           FAIL("--threads needs --queries or --sources: one query runs on one thread");
 }
 
 static bool check_pictures(const request *asked) {
-    static const own_flag uses[] = {FLAG_PLOT, FLAG_FROM_POINT, FLAG_TO_POINT, FLAG_VIA_POINT,
-                                    FLAG_QUERIES};
+    static const own_flag uses[] = {FLAG_PLOT,      FLAG_FROM_POINT, FLAG_TO_POINT,
+                                    FLAG_VIA_POINT, FLAG_QUERIES,    FLAG_SOURCES};
     const char *const plot = asked->given[FLAG_PLOT];
     const char *const suffix = plot == NULL ? NULL : strrchr(plot, '.');
     if (suffix != NULL && strchr(suffix, '/') == NULL && strcasecmp(suffix, ".svg") != 0) {
@@ -127,6 +158,7 @@ static bool check_files(const request *asked) {
     const file_use outputs[] = {
         {"the output", "-", true},
         {"--plot", given[FLAG_PLOT], true},
+        {"--write-profile", given[FLAG_WRITE_PROFILE], true},
         {"--trace", given[FLAG_TRACE], true},
         {"--write-queries", given[FLAG_WRITE_QUERIES], true},
         {"--write-coordinates", given[FLAG_WRITE_COORDINATES], true},
@@ -138,6 +170,10 @@ static bool check_files(const request *asked) {
         {"--coordinates", given[FLAG_COORDINATES], false},
         {"--turns", given[FLAG_TURNS], false},
         {"--queries", given[FLAG_QUERIES], false},
+        {"--profile", given[FLAG_PROFILE], false},
+        {"--order", given[FLAG_ORDER], false},
+        {"--sources", given[FLAG_SOURCES], false},
+        {"--targets", given[FLAG_TARGETS], false},
     };
     size_t count = 0;
     while (uses[count].label != NULL) {

@@ -6,19 +6,26 @@ const command *command_at(size_t place) {
     static const command commands[] = {
         {SOLVE, "solve", "NETWORK", "find the proven best route",
          "  sspd solve NETWORK --from S --to T OBJECTIVE\n"
-         "  sspd solve NETWORK --queries FILE\n\n"
+         "  sspd solve NETWORK --queries FILE\n"
+         "  sspd solve NETWORK --sources FILE --targets FILE OBJECTIVE\n\n"
          "Objectives, with times in the unit of the network's means:\n"
          "  --deadline D --penalty d  least cost plus d for each expected unit of lateness\n"
          "  --deadline D --on-time P  cheapest route that is on time with probability P\n"
-         "  --on-time P               least time budget that holds with probability P\n",
-         "from to via from-point to-point queries format plot replay cv speed undirected",
+         "  --on-time P               least time budget that holds with probability P\n"
+         "  --deadline D --likeliest  route with the least chance of being late\n"
+         "  --on-time P --arrive-by T latest departure that arrives with probability P\n",
+         "from to via from-point to-point queries profile format plot replay cv",
          "  sspd solve roads.csv --from Harbour --to Airport --on-time 0.95 --plot why.svg\n"},
         {FIT, "fit", "NETWORK", "fit the delays to recorded times, and write the network as CSV",
          "  sspd fit NETWORK --observations FILE\n\n"
          "NETWORK needs only the columns from, to and a cost. FILE has from and to, or\n"
-         "arc, and then either period and delay, or a column of delays for each period.\n",
-         "observations observation-columns columns cv undirected",
+         "link_id, and then a time stamp with a delay or speed, or a column a period.\n",
+         "observations write-profile skewed missing observation-columns columns undirected",
          "  sspd fit links.csv --observations mornings.csv > roads.csv\n"},
+        {PREPARE, "prepare", "NETWORK", "order the vertices once, for fast queries with --order",
+         "  sspd prepare NETWORK > ORDER\n\nThe order depends on no weight, so it lasts until the "
+         "roads change.\n",
+         "columns undirected", "  sspd prepare roads.csv > order.csv\n"},
         {RELAX, "relax", "NETWORK", "solve the relaxation alone: a flow and a lower bound",
          "  sspd relax NETWORK --from S --to T --deadline D --penalty d\n"
          "  sspd relax NETWORK --queries FILE\n",
@@ -39,7 +46,7 @@ const command *command_at(size_t place) {
 
 enum {
     ASKING = SOLVE | RELAX,
-    READING = SOLVE | RELAX | INFO | FIT
+    READING = SOLVE | RELAX | INFO | FIT | PREPARE
 };
 
 #define OWN(name, syntax, initial, commands, group, help)                                          \
@@ -63,6 +70,48 @@ static const flag own_flags[OWN_FLAGS] = {
                          "the cost of each unit of time past the deadline"),
     [FLAG_ON_TIME] = OWN("on-time", "P", "", ASKING, GROUP_QUERY,
                          "the least probability of being on time, from 0.5 to below 1"),
+    [FLAG_DEPART] = OWN("depart", "TIME", "", ASKING, GROUP_QUERY,
+                        "when the trip starts, as in \"Tue 08:15\" or \"2025-03-04 08:15\""),
+    [FLAG_ARRIVE_BY] = OWN("arrive-by", "TIME", "", ASKING, GROUP_QUERY,
+                           "when it must end; together with --depart, this gives the deadline"),
+    [FLAG_SOURCES] =
+        OWN("sources", "FILE", "", SOLVE, GROUP_QUERY,
+            "a table with the column vertex, or lat and lon; each goes to each of --targets"),
+    [FLAG_TARGETS] = OWN("targets", "FILE", "", SOLVE, GROUP_QUERY,
+                         "the same for the places where the routes end"),
+    [FLAG_PLACE_COLUMNS] = OWN("place-columns", "FIELD=COLUMN,...", "", SOLVE, GROUP_QUERY,
+                               "the column of those two for vertex, lat or lon"),
+    [FLAG_LINKS] =
+        OWN("links", "off|on", "off", SOLVE, GROUP_OUTPUT,
+            "also list a route's arcs by their names in the network, such as its link_id"),
+    [FLAG_SKEWED] = OWN("skewed", "off|on", "off", FIT, GROUP_FIT,
+                        "also fit the skewness, which gives delays their long late tail"),
+    [FLAG_WRITE_PROFILE] =
+        OWN("write-profile", "FILE", "", FIT, GROUP_FIT,
+            "also fit the delays by the time of the week, and write them there; implies --skewed"),
+    [FLAG_SLOT_LENGTH] =
+        OWN("slot-length", "MINUTES", "15", FIT, GROUP_FIT, "the length of the profile's slots"),
+    [FLAG_DAY_GROUPS] =
+        OWN("day-groups", "DAYS/...", "Mon-Fri", FIT, GROUP_FIT,
+            "the days that share their slots, as in Sun-Thu/Fri; the others make one more group"),
+    [FLAG_DATE_ORDER] = OWN("date-order", "auto|day-first|month-first", "auto", SOLVE | FIT,
+                            GROUP_INPUT, "how to read a recorded date such as 04/03/2025"),
+    [FLAG_PROFILE] = OWN("profile", "FILE", "", ASKING | INFO, GROUP_INPUT,
+                         "delays by the time of the week, as sspd fit --write-profile writes them"),
+    [FLAG_PROFILE_COLUMNS] =
+        OWN("profile-columns", "FIELD=COLUMN,...", "", ASKING | INFO, GROUP_INPUT,
+            "the column of the profile for arc, link, from, to, days, start, end, mean, variance "
+            "or stddev"),
+    [FLAG_SKEWNESS] = OWN("skewness", "X", "", ASKING | INFO, GROUP_INPUT,
+                          "the skewness of every route's delay, in place of the network's "
+                          "route_skewness; 0 is the normal model"),
+    [FLAG_TIME_UNIT] = OWN("time-unit", "ms|s|min|h", "", ASKING | INFO | FIT, GROUP_INPUT,
+                           "the unit of the network's delays, where it states none; clock times "
+                           "otherwise take seconds"),
+    [FLAG_PREPARE] = OWN("prepare", "off|on", "off", SOLVE, GROUP_SOLVER,
+                         "build a hierarchy first, which pays for many queries on a large network"),
+    [FLAG_ORDER] = OWN("order", "FILE", "", SOLVE, GROUP_SOLVER,
+                       "the same, but faster, from the order that sspd prepare has written"),
     [FLAG_QUERIES] = OWN("queries", "FILE", "", ASKING, GROUP_QUERY,
                          "a table of source, target, and deadline, penalty or on_time; those three "
                          "flags fill in what a row lacks"),
@@ -85,12 +134,14 @@ static const flag own_flags[OWN_FLAGS] = {
         OWN("observations", "FILE", "", FIT, GROUP_INPUT, "the recorded times; repeatable"),
     [FLAG_OBSERVATION_COLUMNS] =
         OWN("observation-columns", "FIELD=COLUMN,...", "", SOLVE | FIT, GROUP_INPUT,
-            "the column of the recorded times for from, to, arc, period or delay; first_arc=1 if "
+            "the column of the recorded times for from, to, link, arc, period, trip, delay or "
+            "speed; first_arc=1 if "
             "the arcs count from 1"),
     [FLAG_TURNS] = OWN("turns", "FILE", "", ASKING | INFO, GROUP_INPUT,
-                       "banned turns, as a table of from, via and to"),
-    [FLAG_TURN_COLUMNS] = OWN("turn-columns", "FIELD=COLUMN,...", "", ASKING | INFO, GROUP_INPUT,
-                              "the column of the turns for from, via or to"),
+                       "banned turns, as a table of from, via and to, or of from_link and to_link"),
+    [FLAG_TURN_COLUMNS] =
+        OWN("turn-columns", "FIELD=COLUMN,...", "", ASKING | INFO, GROUP_INPUT,
+            "the column of the turns for from, via, to, from_link, to_link or restriction"),
     [FLAG_COORDINATES] =
         OWN("coordinates", "FILE", "", ASKING | INFO, GROUP_INPUT,
             "the positions of the vertices, for points, a map in the plot and geojson"),
@@ -133,12 +184,18 @@ flag flag_at(size_t place) {
     const bool relaxes = sspd_option_applies(option, SSPD_SCOPE_RELAX);
     const bool tunes = option == SSPD_OPTION_CORRIDOR ||
                        (option >= SSPD_OPTION_ITERATION_LIMIT && option < SSPD_OPTION_INPUT_FORMAT);
+    const bool asks = option == SSPD_OPTION_LIKELIEST || option == SSPD_OPTION_SNAP;
+    const unsigned readers = option == SSPD_OPTION_LIKELIEST ? SOLVE
+                             : asks                          ? ASKING
+                             : option == SSPD_OPTION_MISSING ? SOLVE | FIT
+                                                             : READING;
     return (flag){
         .name = sspd_option_name(option),
         .syntax = sspd_option_syntax(option),
         .initial = sspd_option_default(option),
-        .commands = (reads ? READING : 0U) | (solves ? SOLVE : 0U) | (relaxes ? RELAX : 0U),
-        .group = reads   ? GROUP_INPUT
+        .commands = (reads ? readers : 0U) | (solves ? SOLVE : 0U) | (relaxes ? RELAX : 0U),
+        .group = asks    ? GROUP_QUERY
+                 : reads ? GROUP_INPUT
                  : tunes ? GROUP_RELAXATION
                          : GROUP_SOLVER,
         .help = sspd_option_help(option),
@@ -152,7 +209,7 @@ bool is_switch(const flag *row) {
 
 bool is_repeatable(size_t place) {
     return place == FLAG_VIA || place == FLAG_VIA_POINT || place == FLAG_REPLAY ||
-           place == FLAG_OBSERVATIONS;
+           place == FLAG_OBSERVATIONS || flag_at(place).option == SSPD_OPTION_MISSING;
 }
 
 const char *dashes_of(const flag *row) {

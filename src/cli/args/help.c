@@ -37,10 +37,13 @@ static void add_flag(text *out, const flag *row) {
 }
 
 static void add_all_flags(text *out, const command *about) {
-    static const char *const headings[GROUPS] = {
-        [GROUP_QUERY] = "Query",   [GROUP_GENERATOR] = "Network",
-        [GROUP_OUTPUT] = "Output", [GROUP_INPUT] = "Input",
-        [GROUP_SOLVER] = "Solver", [GROUP_RELAXATION] = "Tuning a relaxation"};
+    static const char *const headings[GROUPS] = {[GROUP_QUERY] = "Query",
+                                                 [GROUP_GENERATOR] = "Network",
+                                                 [GROUP_FIT] = "Model",
+                                                 [GROUP_OUTPUT] = "Output",
+                                                 [GROUP_INPUT] = "Input",
+                                                 [GROUP_SOLVER] = "Solver",
+                                                 [GROUP_RELAXATION] = "Tuning a relaxation"};
     for (flag_group group = GROUP_QUERY; group < GROUPS; group++) {
         size_t shown = 0;
         for (size_t place = 0; flag_at(place).name != NULL; place++) {

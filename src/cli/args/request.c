@@ -217,11 +217,19 @@ const char *option_text(const request *asked, sspd_option option) {
     return NULL;
 }
 
+bool option_is(const request *asked, sspd_option option, const char *word) {
+    return option_text(asked, option) != NULL && strcmp(option_text(asked, option), word) == 0;
+}
+
+bool asks_many(const request *asked) {
+    return asked->given[FLAG_QUERIES] != NULL || asked->given[FLAG_SOURCES] != NULL;
+}
+
 const char *format_of(const request *asked) {
     for (own_flag which = FLAG_FORMAT; which <= FLAG_INFO_FORMAT; which++) {
         if (asked->given[which] != NULL) {
             return asked->given[which];
         }
     }
-    return asked->given[FLAG_QUERIES] != NULL ? "csv" : "text";
+    return asks_many(asked) ? "csv" : "text";
 }

@@ -48,6 +48,10 @@ bool flag_number(const request *asked, own_flag which, double *value);
 
 /* The value of a library option, or NULL. */
 const char *option_text(const request *asked, sspd_option option);
+bool option_is(const request *asked, sspd_option option, const char *word);
+
+/* Whether the queries come from a file, or from the pairs of two. */
+bool asks_many(const request *asked);
 
 /* The word of --format, else its default. */
 const char *format_of(const request *asked);

@@ -49,6 +49,7 @@ static void put_reading(json_t **facts, const sspd_reader *reader) {
     for (sspd_field field = SSPD_FIELD_SHARED_VARIANCE; field <= SSPD_FIELD_SPEED; field++) {
         put(&columns, sspd_field_name(field), string_value(sspd_reader_column(reader, field)));
     }
+    put(&columns, "link", string_value(sspd_reader_column(reader, SSPD_FIELD_LINK)));
     put(facts, "columns", columns);
     put_count(facts, "rows", sspd_reader_rows(reader));
     put_count(facts, "rows_with_cv", sspd_reader_cv_rows(reader));
@@ -102,6 +103,9 @@ static void put_arcs(json_t **facts, const sspd_graph *graph) {
     put(facts, "shared_fraction", shared.most > 0 ? range_value(&shared) : json_null());
     const char *const unit = time_unit_of(graph);
     put(facts, "time_unit", string_value(unit[0] == '\0' ? NULL : unit + 1));
+    put(facts, "skewness",
+        sspd_graph_skewness(graph) > 0 ? number_value(sspd_graph_skewness(graph)) : json_null());
+    put_count(facts, "slots", sspd_graph_slot_count(graph));
 }
 
 static bool put_parts(json_t **facts, const sspd_graph *graph) {

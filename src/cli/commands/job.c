@@ -46,7 +46,15 @@ static bool concerns(sspd_option option, input_kind kind) {
     case SSPD_OPTION_SKIP_BAD_ROWS:
         return kind != INPUT_MEANS && kind != INPUT_VARIANCES;
     case SSPD_OPTION_UNDIRECTED:
+    case SSPD_OPTION_SPEED_UNIT:
+    case SSPD_OPTION_LENGTH_UNIT:
         return kind == INPUT_NETWORK || kind == INPUT_OBSERVATIONS;
+    case SSPD_OPTION_CV:
+    case SSPD_OPTION_CORRELATION:
+        return kind == INPUT_NETWORK || kind == INPUT_PROFILE;
+    case SSPD_OPTION_SNAP:
+    case SSPD_OPTION_LIKELIEST:
+        return true;
     default:
         return kind == INPUT_NETWORK;
     }
@@ -84,6 +92,25 @@ static bool set_columns(job *run, input_kind kind, own_flag which) {
            FAIL("--%s: %s", flag_at(which).name, sspd_reader_message(reader));
 }
 
+/* The reader takes all the codes at once. */
+static bool set_missing(job *run) {
+    text codes = {0};
+    for (size_t at = 0; at < run->asked->repeat_count; at++) {
+        if (flag_at(run->asked->repeats[at].which).option == SSPD_OPTION_MISSING) {
+            text_format(&codes, "%s,", run->asked->repeats[at].value);
+        }
+    }
+    const bool is_given = codes.length > 0;
+    text_append(&codes, "", 1);
+    const bool good =
+        !is_given ||
+        succeeded(codes.failed ? SSPD_ERROR_MEMORY
+                               : sspd_reader_parse_option(run->readers[INPUT_OBSERVATIONS],
+                                                          SSPD_OPTION_MISSING, codes.bytes));
+    text_free(&codes);
+    return good;
+}
+
 static bool make_readers(job *run) {
     for (input_kind kind = INPUT_NETWORK; kind < INPUTS; kind++) {
         if (input_path(run, kind) != NULL &&
@@ -92,7 +119,10 @@ static bool make_readers(job *run) {
         }
     }
     return set_options(run, SSPD_SCOPE_READER, set_reader_option) &&
-           set_columns(run, INPUT_COORDINATES, FLAG_COORDINATE_COLUMNS) &&
+           set_columns(run, INPUT_COORDINATES, FLAG_COORDINATE_COLUMNS) && set_missing(run) &&
+           set_columns(run, INPUT_PROFILE, FLAG_PROFILE_COLUMNS) &&
+           set_columns(run, INPUT_SOURCES, FLAG_PLACE_COLUMNS) &&
+           set_columns(run, INPUT_TARGETS, FLAG_PLACE_COLUMNS) &&
            set_columns(run, INPUT_TURNS, FLAG_TURN_COLUMNS) &&
            set_columns(run, INPUT_OBSERVATIONS, FLAG_OBSERVATION_COLUMNS) &&
            set_columns(run, INPUT_QUERIES, FLAG_QUERY_COLUMNS);
@@ -104,7 +134,7 @@ static bool make_solvers(job *run) {
                set_options(run, SSPD_SCOPE_RELAX, set_solver_option);
     }
     return succeeded(sspd_bnb_create(run->graph, &run->bnb)) &&
-           set_options(run, SSPD_SCOPE_BNB, set_solver_option) &&
+           set_options(run, SSPD_SCOPE_BNB, set_solver_option) && make_hierarchy(run) &&
            succeeded(sspd_batch_create(run->bnb, &run->batch)) &&
            set_options(run, SSPD_SCOPE_BATCH, set_batch_option);
 }
@@ -112,6 +142,7 @@ static bool make_solvers(job *run) {
 static bool make_observations(job *run) {
     return run->readers[INPUT_OBSERVATIONS] == NULL ||
            (succeeded(sspd_observations_create(run->graph, &run->observations)) &&
+            take_model(run) &&
             (run->asked->command->bit == FIT ||
              succeeded(sspd_replay_create(run->graph, &run->replay))));
 }
@@ -138,6 +169,7 @@ void job_close(job *run) {
     sspd_replay_destroy(run->replay);
     sspd_observations_destroy(run->observations);
     sspd_batch_destroy(run->batch);
+    sspd_hierarchy_destroy(run->hierarchy);
     sspd_relax_destroy(run->relax);
     sspd_bnb_destroy(run->bnb);
     sspd_query_destroy(run->query);

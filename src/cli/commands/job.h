@@ -11,6 +11,10 @@ typedef enum input_kind {
     INPUT_VARIANCES,
     INPUT_COORDINATES,
     INPUT_TURNS,
+    INPUT_PROFILE,
+    INPUT_ORDER,
+    INPUT_SOURCES,
+    INPUT_TARGETS,
     INPUT_OBSERVATIONS, /* of --observations or --replay, one file after another */
     INPUT_QUERIES,
     INPUTS
@@ -23,6 +27,7 @@ typedef struct job {
     sspd_bnb *bnb;
     sspd_relax *relax; /* only for `sspd relax` */
     sspd_batch *batch;
+    sspd_hierarchy *hierarchy;       /* only if the run asks for one */
     sspd_observations *observations; /* only for `sspd fit` and --replay */
     sspd_replay *replay;
     sspd_connectivity *connectivity;
@@ -30,6 +35,8 @@ typedef struct job {
     bool placed;                  /* some input gave positions */
     bool geographic;              /* they are longitudes and latitudes */
     double distances[ENDS]; /* from the points on the command line to their vertices, or NaN */
+    const sspd_vertex *places[ENDS]; /* of --sources and --targets */
+    size_t place_counts[ENDS];
 } job;
 
 /* The matrices are small, and BLAS threads would only fight a batch's own for the cores. This sets
@@ -58,21 +65,35 @@ size_t say_notes(const sspd_reader *reader, size_t first);
 
 /* ---- query_flags.c ---- */
 
-/* Checks --deadline, --penalty and --on-time, and makes them the defaults of a query file. What a
- * duration comes to is known only once the network is read. */
+/* Checks the flags of the objective and the times, and makes them the defaults of a query file.
+ * What a duration comes to is known only once the network is read. */
 bool take_defaults(job *run);
 
-/* Sets the one query from the flags and from the network's own, if it has one. */
+/* Sets the one query from the flags and from the network's own, if it has one. For a table of
+ * pairs, it has no endpoints. */
 bool take_query(job *run);
 
+/* Sets the objective that those figures call for, each of which may be NaN. A deadline alone asks
+ * for the likeliest route. */
+sspd_error set_objective(sspd_query *query, double deadline, double penalty, double level);
+
+/* Gives a query another's stops, times and objective, between these endpoints. */
+sspd_error copy_query(sspd_query *query, const sspd_query *model, sspd_vertex source,
+                      sspd_vertex target);
+
 /* The two routes that bracket a query: the cheapest, and the fastest on average. Each is solved for
- * the endpoints and stops of `scratch`, whose objective it changes. */
+ * the endpoints, stops and times of `scratch`, whose objective it changes. */
 typedef enum extreme {
     CHEAPEST,
     FASTEST
 } extreme;
 
 bool solve_extreme(sspd_bnb *bnb, sspd_query *scratch, extreme which, const sspd_result **result);
+
+/* ---- fit.c ---- */
+
+/* Hands the flags of the model to the observations. */
+bool take_model(job *run);
 
 /* ---- points.c ---- */
 
@@ -83,10 +104,18 @@ bool check_points(const request *asked);
  * destroy. */
 bool locate_point(job *run, sspd_locator **locator, repeat use, sspd_vertex *vertex);
 
+/* ---- prepare.c ---- */
+
+/* Makes the run's hierarchy, if it asks for one, and takes it through a step with a progress bar.
+ */
+bool make_hierarchy(job *run);
+bool run_step(job *run, sspd_error (*step)(sspd_hierarchy *hierarchy));
+
 /* ---- The subcommands ---- */
 
 bool run_solve(job *run);
 bool run_fit(job *run);
+bool run_prepare(job *run);
 bool run_relax(job *run);
 bool run_info(job *run);
 bool run_generate(job *run);

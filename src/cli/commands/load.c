@@ -15,6 +15,10 @@ const char *input_path(const job *run, input_kind kind) {
         [INPUT_VARIANCES] = FLAG_VARIANCES,
         [INPUT_COORDINATES] = FLAG_COORDINATES,
         [INPUT_TURNS] = FLAG_TURNS,
+        [INPUT_PROFILE] = FLAG_PROFILE,
+        [INPUT_ORDER] = FLAG_ORDER,
+        [INPUT_SOURCES] = FLAG_SOURCES,
+        [INPUT_TARGETS] = FLAG_TARGETS,
         [INPUT_OBSERVATIONS] = run->asked->command->bit == FIT ? FLAG_OBSERVATIONS : FLAG_REPLAY,
         [INPUT_QUERIES] = FLAG_QUERIES};
     return kind == INPUT_NETWORK ? run->asked->operand : run->asked->given[flags[kind]];
@@ -79,13 +83,37 @@ static sspd_error read_as(job *run, input_kind kind) {
         return sspd_reader_read_coordinates(reader);
     case INPUT_TURNS:
         return sspd_reader_read_turns(reader);
+    case INPUT_PROFILE:
+        return sspd_reader_read_profile(reader);
+    case INPUT_ORDER:
+        return sspd_reader_read_order(reader, run->hierarchy);
+    case INPUT_SOURCES:
+    case INPUT_TARGETS:
+        return sspd_reader_read_places(reader, &run->places[kind == INPUT_TARGETS],
+                                       &run->place_counts[kind == INPUT_TARGETS]);
     case INPUT_OBSERVATIONS:
         return sspd_reader_read_observations(reader, run->observations);
     default:
-        return run->asked->command->bit == FIT && means == NULL && variances == NULL
+        return (run->asked->command->bit & (FIT | PREPARE)) != 0 && means == NULL &&
+                       variances == NULL
                    ? sspd_reader_read_network_to_fit(reader, run->observations)
                    : sspd_reader_read_dimacs(reader, means, variances);
     }
+}
+
+static void say_columns(const sspd_reader *reader, const char *path) {
+    const char *const unused = sspd_reader_unused_columns(reader);
+    text used = {0};
+    for (sspd_field field = SSPD_FIELD_FROM; field <= SSPD_FIELD_END; field++) {
+        if (sspd_reader_column(reader, field) != NULL) {
+            text_format(&used, "%s '%s' as %s", used.length > 0 ? "," : "",
+                        sspd_reader_column(reader, field), sspd_field_name(field));
+        }
+    }
+    warn("%s: used%.*s; passed over %.600s", strcmp(path, "-") == 0 ? "standard input" : path,
+         (int)used.length, used.length > 0 ? used.bytes : "",
+         unused[0] == '\0' ? "no column" : unused);
+    text_free(&used);
 }
 
 static bool read_file(job *run, input_kind kind, const char *path) {
@@ -100,6 +128,9 @@ static bool read_file(job *run, input_kind kind, const char *path) {
     /* Ctrl-C also ends the program that feeds a pipe, so what came may be only a part. */
     if (error != SSPD_OK || interrupted()) {
         return refuse_file(reader, path);
+    }
+    if (kind == INPUT_TURNS || kind == INPUT_OBSERVATIONS) {
+        say_columns(reader, path);
     }
     const uint64_t skipped = sspd_reader_skipped_rows(reader);
     if (skipped > 0) {
@@ -163,18 +194,43 @@ static bool settle_positions(job *run) {
     return true;
 }
 
+/* The flags for what a network may also state itself. */
+static bool take_network_flags(job *run) {
+    const char *const unit = run->asked->given[FLAG_TIME_UNIT];
+    const char *const stated = time_unit_of(run->graph);
+    double skewness = 0;
+    if (unit != NULL && !isnan(sspd_graph_time_unit(run->graph)) &&
+        seconds_in(unit) != sspd_graph_time_unit(run->graph)) {
+        return FAIL("--time-unit is %s, but the network states that its times are in%s", unit,
+                    stated[0] == '\0' ? " days" : stated);
+    }
+    return (unit == NULL || succeeded(sspd_graph_set_time_unit(run->graph, seconds_in(unit)))) &&
+           flag_number(run->asked, FLAG_SKEWNESS, &skewness) &&
+           (isnan(skewness) || sspd_graph_set_skewness(run->graph, skewness) == SSPD_OK ||
+            FAIL("--%s", sspd_graph_message(run->graph)));
+}
+
+/* An order needs no weights, so the network may lack them as one that is to be fitted may. */
+static bool make_placeholders(job *run) {
+    return run->asked->command->bit != PREPARE ||
+           succeeded(sspd_observations_create(run->graph, &run->observations));
+}
+
 bool load_inputs(job *run) {
     for (input_kind kind = INPUT_NETWORK; kind < INPUTS; kind++) {
         if (run->readers[kind] != NULL && !open_input(run, kind)) {
             return false;
         }
     }
-    if (!read_input(run, INPUT_NETWORK)) {
+    if (!make_placeholders(run) || !read_input(run, INPUT_NETWORK) || !take_network_flags(run) ||
+        !read_input(run, INPUT_PROFILE)) {
         return false;
     }
     const command_bit bit = run->asked->command->bit;
     if (option_text(run->asked, SSPD_OPTION_CV) != NULL && bit != FIT &&
-        sspd_reader_cv_rows(run->readers[INPUT_NETWORK]) == 0) {
+        sspd_reader_cv_rows(run->readers[INPUT_NETWORK]) +
+                sspd_reader_cv_rows(run->readers[INPUT_PROFILE]) ==
+            0) {
         warn("--cv has no effect, since every arc has a spread of its own");
     }
     if (!read_input(run, INPUT_COORDINATES) || !settle_positions(run)) {
@@ -186,11 +242,13 @@ bool load_inputs(job *run) {
     if (!take_defaults(run) || !read_input(run, INPUT_TURNS) || !read_observations(run)) {
         return false;
     }
-    if (bit == INFO || bit == FIT) {
+    if (bit != SOLVE && bit != RELAX) {
         return true;
     }
     progress_begin("Indexing");
     const sspd_error error = sspd_graph_prepare(run->graph);
     progress_begin(NULL);
-    return succeeded(error);
+    return succeeded(error) && read_input(run, INPUT_SOURCES) && read_input(run, INPUT_TARGETS) &&
+           read_input(run, INPUT_ORDER) &&
+           (run->hierarchy == NULL || run_step(run, sspd_hierarchy_customise));
 }

@@ -29,11 +29,14 @@ bool locate_point(job *run, sspd_locator **locator, repeat use, sspd_vertex *ver
     double longitude = 0;
     double metres = 0;
     char remark[400];
+    const bool is_connected = option_is(run->asked, SSPD_OPTION_SNAP, "connected");
     if (!run->placed) {
         return FAIL("--%s needs --coordinates, since the network has no positions", name);
     }
     if (!parse_point(use, &latitude, &longitude) ||
-        (*locator == NULL && !succeeded(sspd_locator_create(run->graph, locator)))) {
+        (*locator == NULL &&
+         !succeeded((is_connected ? sspd_locator_create_connected
+                                  : sspd_locator_create)(run->graph, locator)))) {
         return false;
     }
     const sspd_point_status status =

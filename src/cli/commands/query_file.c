@@ -22,6 +22,9 @@ bool query_file_begin(query_file *in, job *run) {
     const char *const path = input_path(run, INPUT_QUERIES);
     *in = (query_file){.run = run, .lock = PTHREAD_MUTEX_INITIALIZER};
     if (path == NULL) {
+        in->total = (uint64_t)run->place_counts[SOURCE] * run->place_counts[TARGET];
+        in->has_bar = in->total > 0 && progress_wanted();
+        in->extras = in->total > 0 ? EXTRA_SHARED : 0;
         progress_begin("Solving");
         return true;
     }
@@ -64,8 +67,21 @@ static void keep_detail(query_file *in, uint64_t place, bool bad) {
 static unsigned extras_of(const sspd_reader *reader) {
     const bool points = sspd_reader_column(reader, SSPD_FIELD_SOURCE_LAT) != NULL ||
                         sspd_reader_column(reader, SSPD_FIELD_TARGET_LAT) != NULL;
-    return (points ? EXTRA_POINTS : 0U) |
+    const bool times = sspd_reader_column(reader, SSPD_FIELD_DEPART) != NULL ||
+                       sspd_reader_column(reader, SSPD_FIELD_ARRIVE_BY) != NULL;
+    return (points ? EXTRA_POINTS : 0U) | (times ? EXTRA_TIMES : 0U) |
            (sspd_reader_column(reader, SSPD_FIELD_VIA) != NULL ? EXTRA_STOPS : 0U);
+}
+
+/* Each source goes to all targets in turn. A failure becomes the error of the pair's row. */
+static sspd_reply next_pair(query_file *in, uint64_t place, sspd_query *query) {
+    const job *const run = in->run;
+    in->exhausted = place == in->total;
+    if (!in->exhausted) {
+        (void)copy_query(query, run->query, run->places[SOURCE][place / run->place_counts[TARGET]],
+                         run->places[TARGET][place % run->place_counts[TARGET]]);
+    }
+    return in->exhausted ? SSPD_STOP : SSPD_CONTINUE;
 }
 
 sspd_reply query_file_next(query_file *in, uint64_t place, sspd_query *query) {
@@ -73,6 +89,9 @@ sspd_reply query_file_next(query_file *in, uint64_t place, sspd_query *query) {
     bool found = false;
     if (halted()) {
         return SSPD_STOP;
+    }
+    if (reader == NULL) {
+        return next_pair(in, place, query);
     }
     set_reading(true);
     const sspd_error error = sspd_reader_next_query(reader, query, &found);

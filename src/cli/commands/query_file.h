@@ -1,5 +1,5 @@
-/* The rows of a query file, from being read to being reported. One thread may read a row while
- * another reports an earlier one. */
+/* The rows of a query file, or the pairs of --sources and --targets, from being read to being
+ * reported. One thread may read a row while another reports an earlier one. */
 #ifndef CLI_COMMANDS_QUERY_FILE_H
 #define CLI_COMMANDS_QUERY_FILE_H
 

@@ -9,6 +9,12 @@
 static bool take_figure(const job *run, own_flag which, double *value) {
     const char *const given = run->asked->given[which];
     sspd_reader *const reader = run->readers[INPUT_NETWORK];
+    if (given != NULL && (which == FLAG_DEPART || which == FLAG_ARRIVE_BY)) {
+        return sspd_clock_parse(given, value) == SSPD_OK ||
+               FAIL("--%s is '%s', but must be a day and a time, such as \"Tue 08:15\" or "
+                    "\"2025-03-04 08:15\"",
+                    flag_at(which).name, given);
+    }
     if (which != FLAG_DEADLINE || given == NULL || strchr(given, ':') == NULL) {
         return flag_number(run->asked, which, value);
     }
@@ -22,7 +28,9 @@ bool take_defaults(job *run) {
         sspd_field field;
     } defaults[] = {{FLAG_DEADLINE, SSPD_FIELD_DEADLINE},
                     {FLAG_PENALTY, SSPD_FIELD_PENALTY},
-                    {FLAG_ON_TIME, SSPD_FIELD_ON_TIME}};
+                    {FLAG_ON_TIME, SSPD_FIELD_ON_TIME},
+                    {FLAG_DEPART, SSPD_FIELD_DEPART},
+                    {FLAG_ARRIVE_BY, SSPD_FIELD_ARRIVE_BY}};
     /* Without a query file, the network's reader does the checking. */
     sspd_reader *const reader =
         run->readers[run->readers[INPUT_QUERIES] != NULL ? INPUT_QUERIES : INPUT_NETWORK];
@@ -82,27 +90,43 @@ static bool take_stops(job *run, sspd_locator **locator) {
            FAIL("--via: %s", sspd_query_message(run->query));
 }
 
+sspd_error set_objective(sspd_query *query, double deadline, double penalty, double level) {
+    return !isnan(penalty)   ? sspd_query_set_penalty(query, deadline, penalty)
+           : isnan(level)    ? sspd_query_set_likeliest(query, deadline)
+           : isnan(deadline) ? sspd_query_set_budget(query, level)
+                             : sspd_query_set_on_time(query, deadline, level);
+}
+
 static bool take_objective(job *run) {
     sspd_query *const query = run->query;
+    const bool is_likeliest = option_is(run->asked, SSPD_OPTION_LIKELIEST, "on");
     double deadline = 0;
     double penalty = 0;
     double level = 0;
+    double departure = 0;
+    double arrival = 0;
     if (!take_figure(run, FLAG_DEADLINE, &deadline) || !take_figure(run, FLAG_PENALTY, &penalty) ||
-        !take_figure(run, FLAG_ON_TIME, &level)) {
+        !take_figure(run, FLAG_ON_TIME, &level) || !take_figure(run, FLAG_DEPART, &departure) ||
+        !take_figure(run, FLAG_ARRIVE_BY, &arrival)) {
         return false;
     }
-    deadline = isnan(deadline) ? sspd_query_deadline(query) : deadline;
-    level = isnan(level) ? sspd_query_level(query) : level;
-    if (isnan(penalty) && isnan(level)) {
-        return FAIL("the objective is missing; give --deadline with --penalty or --on-time, or "
-                    "--on-time alone");
+    if (sspd_query_set_times(query, departure, arrival) != SSPD_OK) {
+        return FAIL("%s", sspd_query_message(query));
     }
-    if (!isnan(penalty)) {
-        return isnan(deadline) ? FAIL("--penalty needs --deadline")
-                               : succeeded(sspd_query_set_penalty(query, deadline, penalty));
+    /* With both times any deadline will do, since they replace it. */
+    deadline = !isnan(departure + arrival) ? 0
+               : isnan(deadline)           ? sspd_query_deadline(query)
+                                           : deadline;
+    level = isnan(level) && !is_likeliest ? sspd_query_level(query) : level;
+    if (isnan(penalty) && isnan(level) && !is_likeliest) {
+        return FAIL("the objective is missing; give --deadline with --penalty, --on-time or "
+                    "--likeliest, or --on-time alone");
     }
-    return succeeded(isnan(deadline) ? sspd_query_set_budget(query, level)
-                                     : sspd_query_set_on_time(query, deadline, level));
+    if (isnan(deadline) && (is_likeliest || !isnan(penalty))) {
+        return FAIL("--%s needs --deadline, or both --depart and --arrive-by",
+                    is_likeliest ? "likeliest" : "penalty");
+    }
+    return succeeded(set_objective(query, deadline, penalty, level));
 }
 
 bool take_query(job *run) {
@@ -114,12 +138,28 @@ bool take_query(job *run) {
     sspd_vertex source = sspd_query_source(run->query);
     sspd_vertex target = sspd_query_target(run->query);
     sspd_locator *locator = NULL;
-    const bool taken = take_end(run, &locator, FLAG_FROM, FLAG_FROM_POINT, &source) &&
-                       take_end(run, &locator, FLAG_TO, FLAG_TO_POINT, &target) &&
-                       succeeded(sspd_query_set_endpoints(run->query, source, target)) &&
+    const bool taken = (asks_many(run->asked) ||
+                        (take_end(run, &locator, FLAG_FROM, FLAG_FROM_POINT, &source) &&
+                         take_end(run, &locator, FLAG_TO, FLAG_TO_POINT, &target) &&
+                         succeeded(sspd_query_set_endpoints(run->query, source, target)))) &&
                        take_stops(run, &locator);
     sspd_locator_destroy(locator);
     return taken && take_objective(run);
+}
+
+sspd_error copy_query(sspd_query *query, const sspd_query *model, sspd_vertex source,
+                      sspd_vertex target) {
+    sspd_vertex stops[SSPD_MAX_STOPS];
+    const size_t count = sspd_query_stop_count(model);
+    for (size_t at = 0; at < count; at++) {
+        stops[at] = sspd_query_stop(model, at);
+    }
+    /* Of a complete model, only the stops can fail to be copied. */
+    (void)sspd_query_set_endpoints(query, source, target);
+    (void)sspd_query_set_times(query, sspd_query_departure(model), sspd_query_arrival(model));
+    (void)set_objective(query, sspd_query_deadline(model), sspd_query_penalty(model),
+                        sspd_query_level(model));
+    return sspd_query_set_stops(query, count == 0 ? NULL : stops, count);
 }
 
 bool solve_extreme(sspd_bnb *bnb, sspd_query *scratch, extreme which, const sspd_result **result) {

@@ -34,8 +34,8 @@ static bool solve_one(job *run, report *out) {
 }
 
 bool run_solve(job *run) {
-    const bool many = run->readers[INPUT_QUERIES] != NULL;
-    if (!load_inputs(run) || (!many && !take_query(run))) {
+    const bool many = asks_many(run->asked);
+    if (!load_inputs(run) || (run->readers[INPUT_QUERIES] == NULL && !take_query(run))) {
         return false;
     }
     report out;

@@ -1,6 +1,7 @@
 /* A checksum by which ranks find out that they have loaded different networks. */
 #include "cli/mpi/rank.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -53,6 +54,18 @@ uint64_t network_checksum(const sspd_graph *graph) {
         mix_number(&sum, sspd_graph_arc_mean(graph, arc));
         mix_number(&sum, sspd_graph_arc_variance(graph, arc));
         mix_number(&sum, sspd_graph_arc_shared_variance(graph, arc));
+    }
+    mix_number(&sum, sspd_graph_skewness(graph));
+    mix_number(&sum, fmax(sspd_graph_time_unit(graph), 0));
+    for (sspd_slot slot = 0; slot < sspd_graph_slot_count(graph); slot++) {
+        mix(&sum, sspd_graph_slot_days(graph, slot));
+        mix_number(&sum, sspd_graph_slot_start(graph, slot));
+        mix_number(&sum, sspd_graph_slot_end(graph, slot));
+        for (sspd_arc arc = 0; arc < sspd_graph_arc_count(graph); arc++) {
+            mix_number(&sum, fmax(sspd_graph_slot_mean(graph, slot, arc), -1));
+            mix_number(&sum, fmax(sspd_graph_slot_variance(graph, slot, arc), -1));
+            mix_number(&sum, fmax(sspd_graph_slot_shared_variance(graph, slot, arc), -1));
+        }
     }
     if (sspd_graph_ban_count(graph) > 0) {
         mix_bans(&sum, graph);

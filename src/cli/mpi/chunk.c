@@ -22,6 +22,8 @@ enum {
     DEADLINE = DISTANCES + ENDS,
     PENALTY,
     LEVEL,
+    DEPARTURE,
+    ARRIVAL,
     STOP_COUNT,
     QUERY_HEAD
 };
@@ -56,6 +58,8 @@ void pack_query(rank *self, const sspd_query *query, const row_detail *detail) {
     numbers[DEADLINE] = sspd_query_deadline(query);
     numbers[PENALTY] = sspd_query_penalty(query);
     numbers[LEVEL] = sspd_query_level(query);
+    numbers[DEPARTURE] = sspd_query_departure(query);
+    numbers[ARRIVAL] = sspd_query_arrival(query);
     numbers[STOP_COUNT] = (double)stops;
     for (size_t at = 0; at < stops; at++) {
         numbers[QUERY_HEAD + at] = sspd_query_stop(query, at);
@@ -85,11 +89,8 @@ static void unpack_query(const double *numbers, sspd_query *query) {
     (void)sspd_query_set_endpoints(query, (sspd_vertex)numbers[VERTICES + SOURCE],
                                    (sspd_vertex)numbers[VERTICES + TARGET]);
     (void)sspd_query_set_stops(query, count == 0 ? NULL : stops, count);
-    (void)(!isnan(numbers[PENALTY])
-               ? sspd_query_set_penalty(query, numbers[DEADLINE], numbers[PENALTY])
-           : !isnan(numbers[DEADLINE])
-               ? sspd_query_set_on_time(query, numbers[DEADLINE], numbers[LEVEL])
-               : sspd_query_set_budget(query, numbers[LEVEL]));
+    (void)sspd_query_set_times(query, numbers[DEPARTURE], numbers[ARRIVAL]);
+    (void)set_objective(query, numbers[DEADLINE], numbers[PENALTY], numbers[LEVEL]);
 }
 
 static sspd_reply ask(void *user, uint64_t place, sspd_query *query) {

@@ -1,6 +1,8 @@
 #include "cli/output/answer.h"
 
 #include <math.h>
+#include <stdio.h>
+#include <string.h>
 
 answer answer_of(const sspd_graph *graph, const sspd_query *query, const sspd_result *result) {
     return (answer){
@@ -13,6 +15,7 @@ answer answer_of(const sspd_graph *graph, const sspd_query *query, const sspd_re
                      ? NULL
                      : sspd_result_message(result),
         .distances = {(double)NAN, (double)NAN},
+        .least_mean = (double)NAN,
     };
 }
 
@@ -69,21 +72,75 @@ size_t leg_count(const answer *row) {
 double independent_stddev(const sspd_graph *graph, const sspd_result *route) {
     double variance = 0;
     size_t sharing = 0;
+    const sspd_slot slot = sspd_result_slot(route);
     for (size_t at = 0; at < sspd_result_arc_count(route); at++) {
-        variance += sspd_graph_arc_variance(graph, sspd_result_arcs(route)[at]);
-        sharing += sspd_graph_arc_shared_variance(graph, sspd_result_arcs(route)[at]) > 0;
+        const sspd_arc arc = sspd_result_arcs(route)[at];
+        const bool in_slot = !isnan(sspd_graph_slot_mean(graph, slot, arc));
+        variance += in_slot ? sspd_graph_slot_variance(graph, slot, arc)
+                            : sspd_graph_arc_variance(graph, arc);
+        sharing += (in_slot ? sspd_graph_slot_shared_variance(graph, slot, arc)
+                            : sspd_graph_arc_shared_variance(graph, arc)) > 0;
     }
     return sharing > 1 ? sqrt(variance) : (double)NAN;
 }
 
+figure time_of_day(double seconds) {
+    const unsigned whole = (unsigned)seconds;
+    figure shown;
+    (void)snprintf(shown.text, sizeof shown.text, "%02u:%02u:%02u", whole / 3600, whole / 60 % 60,
+                   whole % 60);
+    shown.text[whole % 60 == 0 ? strlen("08:15") : strlen(shown.text)] = '\0';
+    return shown;
+}
+
+trip_times times_of(const sspd_graph *graph, const sspd_result *result, double seconds) {
+    const double rounding = 1e-4; /* of a clock time with a date, in seconds */
+    const sspd_slot slot = sspd_result_slot(result);
+    trip_times times = {.slot = ""};
+    char days[SSPD_CLOCK_TEXT_SIZE];
+    (void)sspd_clock_format(floor((sspd_result_departure(result) + rounding) / seconds) * seconds,
+                            times.departure);
+    (void)sspd_clock_format(ceil((sspd_result_arrival(result) - rounding) / seconds) * seconds,
+                            times.arrival);
+    if (slot != SSPD_NONE) {
+        (void)snprintf(times.slot, sizeof times.slot, "%s %.8s-%.8s",
+                       sspd_days_format(sspd_graph_slot_days(graph, slot), days),
+                       time_of_day(sspd_graph_slot_start(graph, slot)).text,
+                       time_of_day(sspd_graph_slot_end(graph, slot)).text);
+    }
+    return times;
+}
+
+void add_advice(text *out, const sspd_graph *graph, const sspd_result *result) {
+    const trip_times times = times_of(graph, result, 60);
+    const size_t day = strcspn(times.departure, " ") + 1;
+    figure chance = percent(sspd_result_on_time(result), sspd_result_stddev(result) == 0);
+    char *const zero = strstr(chance.text, ".0 %");
+    if (zero != NULL) {
+        memmove(zero, zero + strlen(".0"), sizeof " %");
+    }
+    text_format(out, "Leave %s to arrive by %s with a chance of %s", times.departure,
+                times.arrival + (strncmp(times.departure, times.arrival, day) == 0 ? day : 0),
+                chance.text);
+}
+
+static const struct {
+    double seconds;
+    const char *name;
+} UNITS[] = {{1e-3, " ms"}, {1, " s"}, {60, " min"}, {3600, " h"}};
+
+double seconds_in(const char *unit) {
+    size_t at = 0;
+    while (at + 1 < COUNT_OF(UNITS) && strcmp(unit, UNITS[at].name + 1) != 0) {
+        at++;
+    }
+    return UNITS[at].seconds;
+}
+
 const char *time_unit_of(const sspd_graph *graph) {
-    static const struct {
-        double seconds;
-        const char *name;
-    } units[] = {{1e-3, " ms"}, {1, " s"}, {60, " min"}, {3600, " h"}};
-    for (size_t at = 0; at < COUNT_OF(units); at++) {
-        if (sspd_graph_time_unit(graph) == units[at].seconds) {
-            return units[at].name;
+    for (size_t at = 0; at < COUNT_OF(UNITS); at++) {
+        if (sspd_graph_time_unit(graph) == UNITS[at].seconds) {
+            return UNITS[at].name;
         }
     }
     return "";

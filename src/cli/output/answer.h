@@ -17,7 +17,10 @@ typedef enum outcome {
 typedef enum extra {
     EXTRA_REPLAY = 1,
     EXTRA_POINTS = 2,
-    EXTRA_STOPS = 4
+    EXTRA_STOPS = 4,
+    EXTRA_TIMES = 8,
+    EXTRA_SHARED = 16,
+    EXTRA_LINKS = 32
 } extra;
 
 typedef enum query_end {
@@ -37,6 +40,7 @@ typedef struct answer {
     unsigned extras;
     double distances[ENDS];    /* in metres, from a point to its vertex; NaN without a point */
     const sspd_replay *replay; /* of this route; NULL without one */
+    double least_mean; /* of any route, if none is in time for a likeliest query; otherwise NaN */
 } answer;
 
 answer answer_of(const sspd_graph *graph, const sspd_query *query, const sspd_result *result);
@@ -69,6 +73,25 @@ size_t leg_count(const answer *row);
 /* The standard deviation that the route would have if its delays were independent, or NaN if they
  * are. */
 double independent_stddev(const sspd_graph *graph, const sspd_result *route);
+
+/* An answer's clock times and its slot, each "" if it has none. The departure is rounded down and
+ * the arrival up, to so many seconds. */
+typedef struct trip_times {
+    char departure[SSPD_CLOCK_TEXT_SIZE];
+    char arrival[SSPD_CLOCK_TEXT_SIZE];
+    char slot[2 * SSPD_CLOCK_TEXT_SIZE + sizeof(figure)];
+} trip_times;
+
+trip_times times_of(const sspd_graph *graph, const sspd_result *result, double seconds);
+
+/* "Leave Tue 08:34 to arrive by 09:00 with a chance of 95 %", for a result with clock times. */
+void add_advice(text *out, const sspd_graph *graph, const sspd_result *result);
+
+/* Seconds from midnight as in "08:15", up to "24:00". */
+figure time_of_day(double seconds);
+
+/* The seconds in a unit of --time-unit. */
+double seconds_in(const char *unit);
 
 /* What follows a time: " s" or " min", say, or "" where no file has stated the unit. */
 const char *time_unit_of(const sspd_graph *graph);

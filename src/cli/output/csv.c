@@ -5,9 +5,9 @@
 #include <string.h>
 
 /* The names in a cell are joined by '|', so one within a name is spelt out. */
-static void add_joined_name(text *out, const answer *row, sspd_vertex vertex, bool first) {
+static void add_joined_name(text *out, const char *name, bool first) {
     text_append(out, "|", !first);
-    for (const char *name = sspd_graph_vertex_name(row->graph, vertex); *name != '\0';) {
+    while (name != NULL && *name != '\0') {
         const size_t digits = strspn(name, "0123456789");
         if (digits > 0) {
             text_append(out, name, digits);
@@ -27,7 +27,7 @@ static void add_vertices_cell(text *out, const answer *row) {
         sspd_result_found(row->result) ? sspd_result_arc_count(row->result) + 1 : 0;
     const sspd_vertex *const vertices = sspd_result_vertices(row->result);
     for (size_t at = 0; at < count; at++) {
-        add_joined_name(out, row, vertices[at], at == 0);
+        add_joined_name(out, sspd_graph_vertex_name(row->graph, vertices[at]), at == 0);
     }
     guard_cell(out, start);
 }
@@ -49,7 +49,8 @@ static void add_stop_cells(text *out, const answer *row) {
     text_add(out, ",");
     const size_t start = out->length;
     for (size_t at = 0; at < sspd_query_stop_count(row->query); at++) {
-        add_joined_name(out, row, sspd_query_stop(row->query, at), at == 0);
+        add_joined_name(out, sspd_graph_vertex_name(row->graph, sspd_query_stop(row->query, at)),
+                        at == 0);
     }
     guard_cell(out, start);
     text_add(out, ",");
@@ -84,6 +85,23 @@ static void add_extra_cells(text *out, const answer *row) {
     if ((row->extras & EXTRA_STOPS) != 0) {
         add_stop_cells(out, row);
     }
+    if ((row->extras & EXTRA_TIMES) != 0) {
+        const trip_times times = times_of(row->graph, row->result, 1);
+        text_format(out, ",%s,%s,", times.departure, times.arrival);
+        add_cell(out, times.slot);
+    }
+    if ((row->extras & EXTRA_SHARED) != 0) {
+        add_number_cell(out, sspd_result_shared_stddev(row->result));
+    }
+    if ((row->extras & EXTRA_LINKS) != 0) {
+        text_add(out, ",");
+        const size_t start = out->length;
+        for (size_t at = 0; at < sspd_result_arc_count(row->result); at++) {
+            add_joined_name(out, sspd_graph_arc_name(row->graph, sspd_result_arcs(row->result)[at]),
+                            at == 0);
+        }
+        guard_cell(out, start);
+    }
 }
 
 void add_csv_header(text *out, bool is_flow, unsigned extras) {
@@ -100,7 +118,9 @@ void add_csv_header(text *out, bool is_flow, unsigned extras) {
             text_format(out, ",%s", next->name);
         }
     }
-    text_add(out, "\n");
+    text_format(out, "%s%s%s\n", (extras & EXTRA_TIMES) != 0 ? ",departure,arrival,slot" : "",
+                (extras & EXTRA_SHARED) != 0 ? ",shared_stddev" : "",
+                (extras & EXTRA_LINKS) != 0 ? ",links" : "");
 }
 
 void add_csv(text *out, const answer *row) {

@@ -107,6 +107,23 @@ static void put_extras(json_t **object, const answer *row) {
     if ((row->extras & EXTRA_STOPS) != 0) {
         put_stops(object, row);
     }
+    if ((row->extras & EXTRA_TIMES) != 0) {
+        const trip_times times = times_of(row->graph, row->result, 1);
+        put(object, "departure", string_value(times.departure[0] == '\0' ? NULL : times.departure));
+        put(object, "arrival", string_value(times.arrival[0] == '\0' ? NULL : times.arrival));
+        put(object, "slot", string_value(times.slot[0] == '\0' ? NULL : times.slot));
+    }
+    if ((row->extras & EXTRA_SHARED) != 0) {
+        put(object, "shared_stddev", number_value(sspd_result_shared_stddev(row->result)));
+    }
+    if ((row->extras & EXTRA_LINKS) != 0) {
+        json_t *list = json_array();
+        for (size_t at = 0; at < sspd_result_arc_count(row->result); at++) {
+            push(&list,
+                 string_value(sspd_graph_arc_name(row->graph, sspd_result_arcs(row->result)[at])));
+        }
+        put(object, "links", list);
+    }
 }
 
 json_t *answer_value(const answer *row) {

@@ -45,6 +45,9 @@ static void add_query(text *out, const answer *row) {
     if (!isnan(level)) {
         text_format(out, ", at least %s %% on time", rounded(100 * level, 15).text);
     }
+    if (sspd_query_objective(row->query) == SSPD_OBJECTIVE_LIKELIEST) {
+        text_add(out, ", the likeliest route");
+    }
     text_add(out, "\n");
 }
 
@@ -71,20 +74,36 @@ static void add_arrivals(text *out, const answer *row) {
     }
 }
 
-static void add_route(text *out, const answer *row) {
-    const size_t count = sspd_result_arc_count(row->result);
+/* The route's vertices, or the names of its arcs. */
+static void add_steps(text *out, const answer *row, bool of_arcs) {
+    const size_t count = sspd_result_arc_count(row->result) + !of_arcs;
     text step = {0};
-    add_label(out, "Route");
-    for (size_t at = 0; at <= count; at++) {
+    add_label(out, of_arcs ? "Links" : "Route");
+    for (size_t at = 0; at < count; at++) {
+        const char *const name =
+            of_arcs ? sspd_graph_arc_name(row->graph, sspd_result_arcs(row->result)[at])
+                    : sspd_graph_vertex_name(row->graph, sspd_result_vertices(row->result)[at]);
         step.length = 0;
-        text_add_safe(&step,
-                      sspd_graph_vertex_name(row->graph, sspd_result_vertices(row->result)[at]));
-        text_add(&step, at < count ? " >" : "");
+        text_add_safe(&step, name == NULL ? "?" : name);
+        text_add(&step, at + 1 < count ? " >" : "");
         text_add_word(out, step.bytes, step.length, INDENT);
     }
     text_add(out, "\n");
     out->failed |= step.failed;
     text_free(&step);
+}
+
+static void add_route(text *out, const answer *row) {
+    add_steps(out, row, false);
+    if ((row->extras & EXTRA_LINKS) != 0) {
+        add_steps(out, row, true);
+    }
+    if (!isnan(sspd_result_departure(row->result)) && sspd_graph_slot_count(row->graph) > 0) {
+        const trip_times times = times_of(row->graph, row->result, 1);
+        add_line(out, "Traffic", "%s%s",
+                 times.slot[0] == '\0' ? "the network's own, since no slot holds then" : "as on ",
+                 times.slot);
+    }
 }
 
 static void add_flow(text *out, const answer *row) {
@@ -120,6 +139,9 @@ static void add_figures(text *out, const answer *row) {
     }
     add_line(out, "Chance on time", "%s",
              percent(sspd_result_on_time(result), sspd_result_stddev(result) == 0).text);
+    if (objective == SSPD_OBJECTIVE_LIKELIEST) {
+        add_line(out, "Chance late", "%s", value.text);
+    }
     if (objective == SSPD_OBJECTIVE_PENALTY) {
         const double excess = sspd_result_expected_excess(result);
         add_line(out, "Expected penalty", "%s, for an expected lateness of %s%s",
@@ -141,7 +163,10 @@ static void add_replay(text *out, const answer *row) {
     const size_t count = sspd_replay_count(row->replay);
     const double *const times = sspd_replay_times(row->replay);
     if (count == 0) {
-        add_line(out, "Replay", "no recorded period has a reading for every arc of the route");
+        add_line(out, "Replay",
+                 sspd_replay_days(row->replay) != 0
+                     ? "no recorded day of that kind has readings for the whole route at that time"
+                     : "no recorded period has a reading for every arc of the route");
         return;
     }
     double mean = 0;
@@ -151,8 +176,10 @@ static void add_replay(text *out, const answer *row) {
         mean += before / (double)(at + 1);
         squares += before * (times[at] - mean);
     }
-    add_line(out, "Replay", "%-13s recorded, on %zu trip%s", "promised", count,
-             count == 1 ? "" : "s");
+    char days[SSPD_CLOCK_TEXT_SIZE];
+    add_line(out, "Replay", "%-13s recorded, on %zu trip%s%s%s", "promised", count,
+             count == 1 ? "" : "s", sspd_replay_days(row->replay) != 0 ? " at that time, " : "",
+             sspd_days_format(sspd_replay_days(row->replay), days));
     add_line(out, "  on time", "%-13s %s",
              percent(sspd_result_on_time(result), sspd_result_stddev(result) == 0).text,
              share(sspd_replay_on_time(row->replay)).text);
@@ -173,7 +200,9 @@ static const char *status_meaning(const answer *row) {
     case SSPD_STATUS_NO_PATH:
         return "no route leads there";
     case SSPD_STATUS_INFEASIBLE:
-        return "routes exist, but none is likely enough to be on time";
+        return sspd_query_objective(row->query) == SSPD_OBJECTIVE_LIKELIEST
+                   ? "routes exist, but even on average all are late"
+                   : "routes exist, but none is likely enough to be on time";
     case SSPD_STATUS_GAP_REACHED:
         return row->is_flow ? "only a search can close the gap that is left"
                             : "proven to be within the gap of the best route";
@@ -206,6 +235,10 @@ static void add_status(text *out, const answer *row) {
 }
 
 void add_plain(text *out, const answer *row) {
+    if (!row->is_flow && !isnan(sspd_result_departure(row->result))) {
+        add_advice(out, row->graph, row->result);
+        text_add(out, "\n\n");
+    }
     add_query(out, row);
     if (row->error != NULL) {
         add_label(out, "Status");
@@ -219,6 +252,10 @@ void add_plain(text *out, const answer *row) {
         (row->is_flow ? add_flow : add_route)(out, row);
         add_arrivals(out, row);
         add_figures(out, row);
+    }
+    if (!isnan(row->least_mean)) {
+        add_line(out, "Fastest route", "takes %s%s on average",
+                 rounded(row->least_mean, DIGITS).text, time_unit_of(row->graph));
     }
     if (row->replay != NULL) {
         add_replay(out, row);

@@ -25,7 +25,7 @@ static format format_named(const char *word) {
 bool report_begin(report *out, job *run) {
     *out = (report){.run = run,
                     .format = format_named(format_of(run->asked)),
-                    .single = run->readers[INPUT_QUERIES] == NULL};
+                    .single = !asks_many(run->asked)};
     return query_file_begin(&out->queries, run);
 }
 
@@ -34,8 +34,12 @@ static unsigned extras_of(const report *out) {
     const bool points = !isnan(run->distances[SOURCE]) || !isnan(run->distances[TARGET]);
     const bool stops =
         run->asked->given[FLAG_VIA] != NULL || run->asked->given[FLAG_VIA_POINT] != NULL;
-    return out->queries.extras | (run->replay != NULL ? EXTRA_REPLAY : 0U) |
-           (points ? EXTRA_POINTS : 0U) | (stops ? EXTRA_STOPS : 0U);
+    const bool times =
+        run->asked->given[FLAG_DEPART] != NULL || run->asked->given[FLAG_ARRIVE_BY] != NULL;
+    return out->queries.extras | (times ? EXTRA_TIMES : 0U) |
+           (flag_is(run->asked, FLAG_LINKS, "on") ? EXTRA_LINKS : 0U) |
+           (run->replay != NULL ? EXTRA_REPLAY : 0U) | (points ? EXTRA_POINTS : 0U) |
+           (stops ? EXTRA_STOPS : 0U);
 }
 
 static void write_opening(const report *out) {
@@ -82,6 +86,28 @@ static void replay_route(report *out, answer *row) {
     }
 }
 
+static void find_least_mean(report *out, answer *row) {
+    const sspd_result *fastest = NULL;
+    if ((out->finder != NULL || succeeded(sspd_bnb_create(row->graph, &out->finder))) &&
+        (out->scratch != NULL || succeeded(sspd_query_create(row->graph, &out->scratch))) &&
+        succeeded(copy_query(out->scratch, row->query, sspd_query_source(row->query),
+                             sspd_query_target(row->query))) &&
+        solve_extreme(out->finder, out->scratch, FASTEST, &fastest)) {
+        row->least_mean = sspd_result_mean(fastest);
+    }
+}
+
+/* What to add to the reason, if some vertex of the query was the nearest to a point. */
+static const char *snap_hint(const job *run, const answer *row) {
+    const bool by_point = !isnan(row->distances[SOURCE]) || !isnan(row->distances[TARGET]) ||
+                          run->asked->given[FLAG_VIA_POINT] != NULL ||
+                          sspd_reader_column(run->readers[INPUT_SOURCES], SSPD_FIELD_X) != NULL ||
+                          sspd_reader_column(run->readers[INPUT_TARGETS], SSPD_FIELD_X) != NULL;
+    return by_point && !option_is(run->asked, SSPD_OPTION_SNAP, "connected")
+               ? "; with --snap connected, a point takes the nearest vertex of the main network"
+               : "";
+}
+
 /* Says why, for the first query with each kind of obstacle. Finding out takes searches on one
  * thread, so a long file's later queries are only counted. */
 static void explain_no_route(report *out, uint64_t place, const answer *row) {
@@ -92,10 +118,10 @@ static void explain_no_route(report *out, uint64_t place, const answer *row) {
     }
     const uint32_t kind = UINT32_C(1) << sspd_connectivity_obstacles(connectivity) % 32;
     if (out->single) {
-        warn("no route: %s", sspd_connectivity_reason(connectivity));
+        warn("no route: %s%s", sspd_connectivity_reason(connectivity), snap_hint(out->run, row));
     } else if ((out->explained & kind) == 0) {
-        warn("query %" PRIu64 " has no route: %s", place + 1,
-             sspd_connectivity_reason(connectivity));
+        warn("query %" PRIu64 " has no route: %s%s", place + 1,
+             sspd_connectivity_reason(connectivity), snap_hint(out->run, row));
     }
     out->explained |= kind;
 }
@@ -115,7 +141,13 @@ void report_add(report *out, text *rows, uint64_t place, answer *row, const row_
         warn("query %" PRIu64 ": %s", place + 1, row->error);
     } else if (status_of(row) == SSPD_STATUS_NO_PATH) {
         explain_no_route(out, place, row);
+    } else if (status_of(row) == SSPD_STATUS_INFEASIBLE && out->format == FORMAT_TEXT &&
+               sspd_query_objective(row->query) == SSPD_OBJECTIVE_LIKELIEST) {
+        find_least_mean(out, row);
     }
+    const bool is_timed =
+        !isnan(sspd_query_departure(row->query)) || !isnan(sspd_query_arrival(row->query));
+    out->tallies[is_timed ? TALLY_TIMED : TALLY_UNTIMED] += row->error == NULL;
     add_answer(out, rows, place == 0, row);
     record_outcome(answer_outcome(row));
     out->tallies[TALLY_ERRORS] += row->error != NULL;
@@ -164,6 +196,18 @@ static void report_problems(const report *out) {
         warn("%" PRIu64 " of %" PRIu64 " queries have no route", tallies[TALLY_NO_ROUTE],
              out->written);
     }
+    if (tallies[TALLY_UNTIMED] > 0 && out->run->readers[INPUT_PROFILE] != NULL) {
+        warn("the profile has no effect on a query without --depart or --arrive-by, or a time in "
+             "its row");
+    }
+    if (tallies[TALLY_TIMED] > 0 && isnan(sspd_graph_time_unit(out->run->graph))) {
+        warn("the delays are taken to be in seconds; if they are not, give --time-unit");
+    }
+    if (flag_is(out->run->asked, FLAG_LINKS, "on") &&
+        sspd_reader_column(out->run->readers[INPUT_NETWORK], SSPD_FIELD_LINK) == NULL) {
+        warn("the network's arcs have no names for --links; give their column with --columns "
+             "link=COLUMN");
+    }
     if (tallies[TALLY_UNPLACED] > 0) {
         warn("vertices without coordinates are left out of %" PRIu64 " of the lines",
              tallies[TALLY_UNPLACED]);
@@ -208,6 +252,8 @@ void report_end(report *out) {
     }
     (void)console_write(&out->rows);
     text_free(&out->rows);
+    sspd_bnb_destroy(out->finder);
+    sspd_query_destroy(out->scratch);
     query_file_end(&out->queries);
     report_problems(out);
     if (!out->single) {

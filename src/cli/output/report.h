@@ -17,6 +17,8 @@ typedef enum tally {
     TALLY_NO_ROUTE,
     TALLY_INTERRUPTED,
     TALLY_UNPLACED, /* routes with a vertex that has no position */
+    TALLY_TIMED,
+    TALLY_UNTIMED,
     TALLIES
 } tally;
 
@@ -41,6 +43,8 @@ typedef struct report {
     uint64_t tallies[TALLIES];
     replay_totals replayed;
     uint32_t explained; /* bit n: a query has been explained whose obstacles were n */
+    sspd_bnb *finder;   /* these two find the fastest route, and are made when first needed */
+    sspd_query *scratch;
 } report;
 
 /* Whatever this returns, report_end() must follow. */

@@ -4,23 +4,26 @@
 #include <math.h>
 
 enum {
-    STEPS = 80,     /* of a curve */
+    STEPS = 160,    /* of a curve */
     HEADROOM = 62,  /* above the highest peak, for the labels */
     AXIS_ROOM = 42, /* below the baseline */
     LABEL_HEIGHT = 16,
     LIFT = 4 /* by which a label rises at a time */
 };
 
-static const double ROOT_TWO_PI = 2.5066282746310002;
-static const double REACH = 3.6; /* standard deviations drawn on each side of a mean */
+/* A curve reaches this many standard deviations from its mean, or if it is skewed, up to this
+ * level. */
+static const double REACH = 3.6;
+static const double LAST_LEVEL = 0.998;
 
 typedef struct chart {
     box frame;
     double baseline;
     double least; /* the times at the two edges */
     double most;
-    double limit;     /* the deadline, or the best route's budget; NaN without either */
-    double narrowest; /* the standard deviation of a curve that reaches the full height */
+    double limit;   /* the deadline, or the best route's budget; NaN without either */
+    double highest; /* the density that reaches the full height, or 0 */
+    double skewness;
     histogram trips;
     const char *unit;
 } chart;
@@ -35,9 +38,35 @@ static bool is_stem(const chart *axes, const sspd_result *result) {
     return sspd_result_stddev(result) < (axes->most - axes->least) / 400;
 }
 
+static double density_at(const chart *axes, const sspd_result *result, double time) {
+    return sspd_delay_density(sspd_result_mean(result), sspd_result_stddev(result), axes->skewness,
+                              time);
+}
+
+static double end_of(const chart *axes, const sspd_result *result) {
+    const double mean = sspd_result_mean(result);
+    const double stddev = sspd_result_stddev(result);
+    return fmax(mean + REACH * stddev, sspd_delay_budget(mean, stddev, axes->skewness, LAST_LEVEL));
+}
+
+/* The time at which the curve peaks, which is no more than a standard deviation before the mean. */
+static double mode_of(const chart *axes, const sspd_result *result) {
+    double mode = sspd_result_mean(result);
+    for (int step = 1; step <= STEPS; step++) {
+        const double time = sspd_result_mean(result) - sspd_result_stddev(result) * step / STEPS;
+        mode = density_at(axes, result, time) > density_at(axes, result, mode) ? time : mode;
+    }
+    return mode;
+}
+
+static double y_of(const chart *axes, double density) {
+    return axes->baseline -
+           fmin(density / axes->highest, 1) * (axes->baseline - axes->frame.top - HEADROOM);
+}
+
 static double peak_of(const chart *axes, const sspd_result *result) {
-    const double share = is_stem(axes, result) ? 1 : axes->narrowest / sspd_result_stddev(result);
-    return axes->baseline - share * (axes->baseline - axes->frame.top - HEADROOM);
+    return y_of(axes,
+                is_stem(axes, result) ? HUGE_VAL : density_at(axes, result, mode_of(axes, result)));
 }
 
 static chart fit_chart(const plot *shown, box frame) {
@@ -45,7 +74,7 @@ static chart fit_chart(const plot *shown, box frame) {
                   .baseline = frame.bottom - AXIS_ROOM,
                   .least = HUGE_VAL,
                   .most = -HUGE_VAL,
-                  .narrowest = HUGE_VAL,
+                  .skewness = sspd_graph_skewness(shown->graph),
                   .unit = time_unit_of(shown->graph)};
     axes.limit = sspd_query_deadline(shown->query);
     if (isnan(axes.limit) && shown->routes[0].role == ROLE_BEST) {
@@ -55,7 +84,7 @@ static chart fit_chart(const plot *shown, box frame) {
         const double mean = sspd_result_mean(shown->routes[at].result);
         const double reach = REACH * sspd_result_stddev(shown->routes[at].result);
         axes.least = fmin(axes.least, fmax(mean - reach, 0));
-        axes.most = fmax(axes.most, mean + reach);
+        axes.most = fmax(axes.most, end_of(&axes, shown->routes[at].result));
     }
     widen_for_trips(shown->replay, &axes.least, &axes.most);
     /* A deadline far from the curves stays off the chart, rather than squeezing them. */
@@ -70,25 +99,21 @@ static chart fit_chart(const plot *shown, box frame) {
     axes.least -= padding;
     axes.most += padding;
     axes.trips = bin_trips(shown->replay, axes.least, axes.most, axes.limit);
-    if (axes.trips.peak > 0) {
-        axes.narrowest = 1 / (ROOT_TWO_PI * axes.trips.peak);
-    }
+    axes.highest = axes.trips.peak;
     for (size_t at = 0; at < shown->count; at++) {
-        if (!is_stem(&axes, shown->routes[at].result)) {
-            axes.narrowest = fmin(axes.narrowest, sspd_result_stddev(shown->routes[at].result));
+        const sspd_result *const result = shown->routes[at].result;
+        if (!is_stem(&axes, result)) {
+            axes.highest = fmax(axes.highest, density_at(&axes, result, mode_of(&axes, result)));
         }
     }
     return axes;
 }
 
-/* Ticks at 1, 2 or 5 times a power of ten, as close as their labels allow. */
+/* Ticks as close as their labels allow. */
 static void add_axis(text *out, const chart *axes) {
     const double width = axes->frame.right - axes->frame.left;
     const double room = fmax(48, width_of(rounded(axes->most, 4).text, 13) + 24);
-    const double rough = (axes->most - axes->least) * room / width;
-    const double power = pow(10, floor(log10(rough)));
-    const double ratio = rough / power;
-    const double step = power * (ratio <= 1 ? 1 : ratio <= 2 ? 2 : ratio <= 5 ? 5 : 10);
+    const double step = tick_step((axes->most - axes->least) * room / width);
     text_format(out, "<path d=\"M%.1f %.1fH%.1f\" stroke=\"" FAINT "\"/>\n", axes->frame.left,
                 axes->baseline, axes->frame.right);
     for (long long tick = llround(ceil(axes->least / step)); (double)tick * step <= axes->most;
@@ -105,7 +130,7 @@ static void add_axis(text *out, const chart *axes) {
     char caption[100];
     (void)snprintf(caption, sizeof caption, "total delay%s%s%s", axes->unit[0] == '\0' ? "" : " in",
                    axes->unit,
-                   isfinite(axes->narrowest) && !isnan(axes->limit)
+                   axes->highest > 0 && !isnan(axes->limit)
                        ? "; the filled areas are the chances of being late"
                        : "");
     add_text(out, axes->frame.left + width / 2, axes->frame.bottom - 2,
@@ -114,11 +139,9 @@ static void add_axis(text *out, const chart *axes) {
 
 /* On the curves' own scale, so that the bars have the area of a curve. */
 static box bar_of(const chart *axes, size_t bin) {
-    const double scale =
-        (axes->baseline - axes->frame.top - HEADROOM) * ROOT_TWO_PI * axes->narrowest;
     const double start = axes->trips.start + axes->trips.width * (double)bin;
     return (box){x_of(axes, fmax(start, axes->least)),
-                 axes->baseline - fmax(scale * axes->trips.density[bin], 2),
+                 fmin(y_of(axes, axes->trips.density[bin]), axes->baseline - 2),
                  x_of(axes, fmin(start + axes->trips.width, axes->most)), axes->baseline};
 }
 
@@ -162,17 +185,13 @@ static void add_limit(text *out, const chart *axes, const char *name) {
 
 /* Opens a path along the density from a time onwards, and gives the x at which it starts. */
 static double add_density(text *out, const chart *axes, const sspd_result *result, double from) {
-    const double mean = sspd_result_mean(result);
-    const double stddev = sspd_result_stddev(result);
-    const double first = fmax(from, mean - REACH * stddev);
-    const double last = mean + REACH * stddev;
-    const double height = axes->baseline - peak_of(axes, result);
+    const double first = fmax(from, sspd_result_mean(result) - REACH * sspd_result_stddev(result));
+    const double last = end_of(axes, result);
     text_add(out, "<path d=\"M");
     for (int step = 0; step <= STEPS; step++) {
         const double time = first + (last - first) * step / STEPS;
-        const double z = (time - mean) / stddev;
         text_format(out, "%s%.1f %.1f", step == 0 ? "" : " ", x_of(axes, time),
-                    axes->baseline - height * exp(-z * z / 2));
+                    y_of(axes, density_at(axes, result, time)));
     }
     return x_of(axes, first);
 }
@@ -187,7 +206,7 @@ static void add_curve(text *out, const chart *axes, const plotted_route *route) 
         text_format(out, "<path d=\"M%.1f %.1fV%.1f", x_of(axes, mean), axes->baseline,
                     peak_of(axes, result));
     } else {
-        if (axes->limit < mean + REACH * sspd_result_stddev(result)) {
+        if (axes->limit < end_of(axes, result)) {
             const double x = add_density(out, axes, result, fmax(axes->limit, axes->least));
             text_format(out, "V%.1fH%.1fz\" fill=\"%s\" fill-opacity=\"%s\"/>\n", axes->baseline, x,
                         colour,
@@ -204,7 +223,7 @@ static void add_curve(text *out, const chart *axes, const plotted_route *route) 
 static bool hides(const chart *axes, const plot *shown, role whose, box area) {
     bool hidden = false;
     for (size_t at = 0; at < shown->count; at++) {
-        const double x = x_of(axes, sspd_result_mean(shown->routes[at].result));
+        const double x = x_of(axes, mode_of(axes, shown->routes[at].result));
         const double y = peak_of(axes, shown->routes[at].result);
         hidden |= overlap(area, (box){x - 4, y - 8, x + 4, y + 16});
     }
@@ -221,7 +240,7 @@ static void add_labels(text *out, const chart *axes, const plot *shown) {
     for (size_t at = 0; at < shown->count; at++) {
         const plotted_route *const route = &shown->routes[at];
         const double half = width_of(route->label, 14) / 2 + 3;
-        double x = x_of(axes, sspd_result_mean(route->result));
+        double x = x_of(axes, mode_of(axes, route->result));
         x = fmin(fmax(x, axes->frame.left + half), axes->frame.right - half);
         if (fabs(x - line) < half) {
             const bool fits_left = line - 2 * half >= axes->frame.left;

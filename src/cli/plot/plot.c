@@ -13,6 +13,7 @@ enum {
     PANEL_TOP = 88,
     PANEL_BOTTOM = 420,
     MAP_LEFT = 552,
+    DAY_HEIGHT = 230,
     ROW_HEIGHT = 27,
     NOTE_HEIGHT = 21,
     MOST_COLUMNS = 6
@@ -76,7 +77,15 @@ static void add_query(text *out, const plot *shown) {
     const sspd_query *const query = shown->query;
     const figure deadline = rounded(sspd_query_deadline(query), 6);
     const figure level = rounded(100 * sspd_query_level(query), 15);
-    if (sspd_query_objective(query) == SSPD_OBJECTIVE_PENALTY) {
+    if (shown->best != NULL && !isnan(sspd_result_departure(shown->best))) {
+        add_advice(out, shown->graph, shown->best);
+    } else if (sspd_query_objective(query) == SSPD_OBJECTIVE_LIKELIEST) {
+        text_format(out,
+                    shown->status == SSPD_STATUS_INFEASIBLE
+                        ? "No route arrives by %s on average"
+                        : "The route that is most likely to arrive by %s",
+                    deadline.text);
+    } else if (sspd_query_objective(query) == SSPD_OBJECTIVE_PENALTY) {
         text_format(out,
                     "The least cost plus expected penalty, at %s for each unit of time past %s",
                     rounded(sspd_query_penalty(query), 6).text, deadline.text);
@@ -139,8 +148,9 @@ static size_t fill_cells(const plot *shown, const sspd_result *result, cell *cel
     size_t count = 0;
     cells[count++] = (cell){"mean delay", aligned(sspd_result_mean(result), time)};
     cells[count++] = (cell){"std. deviation", aligned(stddev, time)};
-    if (objective != SSPD_OBJECTIVE_BUDGET) {
-        cells[count++] = (cell){"on time", percent(sspd_result_on_time(result), stddev == 0)};
+    const cell chance = {"on time", percent(sspd_result_on_time(result), stddev == 0)};
+    if (objective == SSPD_OBJECTIVE_PENALTY || objective == SSPD_OBJECTIVE_ON_TIME) {
+        cells[count++] = chance;
     }
     if (objective == SSPD_OBJECTIVE_ON_TIME) {
         cells[count++] =
@@ -154,6 +164,8 @@ static size_t fill_cells(const plot *shown, const sspd_result *result, cell *cel
         cells[count++] = (cell){"cost + penalty", aligned(value, money)};
     } else if (objective == SSPD_OBJECTIVE_BUDGET) {
         cells[count++] = (cell){"time budget", aligned(value, time)};
+    } else if (objective == SSPD_OBJECTIVE_LIKELIEST) {
+        cells[count++] = chance;
     }
     return count;
 }
@@ -233,7 +245,11 @@ static void add_page(text *out, const plot *shown, bool mapped) {
     const int table = shown->count == 0 ? 0 : 34 + ROW_HEIGHT * (int)shown->count;
     text footnotes = {0};
     const int lines = add_footnotes(&footnotes, shown);
-    add_heading(out, shown, PANEL_BOTTOM + table + NOTE_HEIGHT * lines + MARGIN);
+    const int bottom = PANEL_BOTTOM + table + NOTE_HEIGHT * lines + MARGIN;
+    add_heading(out, shown, bottom + (shown->day.level > 0 ? DAY_HEIGHT + MARGIN : 0));
+    if (shown->day.level > 0) {
+        add_day(out, shown, (box){MARGIN, bottom, WIDTH - MARGIN, bottom + DAY_HEIGHT});
+    }
     add_chart(out, shown,
               (box){MARGIN, PANEL_TOP, mapped ? MAP_LEFT - MARGIN : WIDTH - MARGIN, PANEL_BOTTOM});
     if (mapped) {
@@ -258,16 +274,6 @@ static bool save(const job *run, const plot *shown) {
     return saved;
 }
 
-static bool copy_journey(const sspd_query *query, sspd_query *copy) {
-    sspd_vertex stops[SSPD_MAX_STOPS] = {0};
-    for (size_t at = 0; at < sspd_query_stop_count(query); at++) {
-        stops[at] = sspd_query_stop(query, at);
-    }
-    return succeeded(sspd_query_set_endpoints(copy, sspd_query_source(query),
-                                              sspd_query_target(query))) &&
-           succeeded(sspd_query_set_stops(copy, stops, sspd_query_stop_count(query)));
-}
-
 bool write_plot(job *run, const sspd_result *result) {
     plot shown = {.graph = run->graph,
                   .query = run->query,
@@ -275,17 +281,21 @@ bool write_plot(job *run, const sspd_result *result) {
                   .geographic = run->geographic};
     if (sspd_result_found(result)) {
         assign_role(&shown, ROLE_BEST, result);
+        shown.best = result;
         shown.replay = run->replay;
     }
     sspd_bnb *solvers[ROLES] = {NULL}; /* one to find the two others, and one to keep each */
     sspd_query *scratch = NULL;
-    bool good =
-        succeeded(sspd_query_create(run->graph, &scratch)) && copy_journey(run->query, scratch);
+    bool good = succeeded(sspd_query_create(run->graph, &scratch)) &&
+                succeeded(copy_query(scratch, run->query, sspd_query_source(run->query),
+                                     sspd_query_target(run->query)));
     for (size_t at = 0; good && at < ROLES; at++) {
-        good = succeeded(sspd_bnb_create(run->graph, &solvers[at]));
+        good = succeeded(sspd_bnb_create(run->graph, &solvers[at])) &&
+               succeeded(sspd_bnb_set_hierarchy(solvers[at], run->hierarchy));
     }
     good = good && add_extreme(&shown, solvers[0], solvers[1], scratch, CHEAPEST) &&
-           add_extreme(&shown, solvers[0], solvers[2], scratch, FASTEST) && save(run, &shown);
+           add_extreme(&shown, solvers[0], solvers[2], scratch, FASTEST) &&
+           solve_day(&shown, solvers[0], scratch) && save(run, &shown);
     for (size_t at = 0; at < ROLES; at++) {
         sspd_bnb_destroy(solvers[at]);
     }

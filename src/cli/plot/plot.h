@@ -1,5 +1,5 @@
 /* The picture of an answer: its delay beside those of the cheapest and the fastest route, a table
- * of their figures, and a map. */
+ * of their figures, a map, and the trip over the day. */
 #ifndef CLI_PLOT_PLOT_H
 #define CLI_PLOT_PLOT_H
 
@@ -21,6 +21,17 @@ typedef struct plotted_route {
     const sspd_result *result;
 } plotted_route;
 
+enum {
+    DAY_STEPS = 96
+};
+
+/* The best route's figures for departures all through the day. */
+typedef struct day_curves {
+    double level; /* of the budgets, or 0 if the plot has no such panel */
+    double means[DAY_STEPS + 1];
+    double budgets[DAY_STEPS + 1];
+} day_curves;
+
 typedef struct plot {
     const sspd_graph *graph;
     const sspd_query *query;
@@ -29,6 +40,8 @@ typedef struct plot {
     const sspd_replay *replay;   /* of the best route; NULL without one */
     plotted_route routes[ROLES]; /* all different, in the order of their roles */
     size_t count;
+    const sspd_result *best; /* or NULL */
+    day_curves day;
 } plot;
 
 /* In pixels, with y downwards. */
@@ -41,6 +54,12 @@ typedef struct box {
 
 void add_chart(text *out, const plot *shown, box frame);
 void add_map(text *out, const plot *shown, box frame);
+
+/* ---- day.c ---- */
+
+/* Fills in the curves, if the graph has a profile and the best route a departure. */
+bool solve_day(plot *shown, sspd_bnb *finder, sspd_query *scratch);
+void add_day(text *out, const plot *shown, box frame);
 
 /* ---- histogram.c ---- */
 
@@ -83,6 +102,9 @@ void add_name(text *out, const char *name, double size, double room);
 
 /* A text element, with further attributes. */
 void add_text(text *out, double x, double y, const char *attributes, const char *content);
+
+/* The least step of 1, 2 or 5 times a power of ten that is not below `rough`. */
+double tick_step(double rough);
 
 bool overlap(box one, box other);
 

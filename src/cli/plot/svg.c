@@ -1,6 +1,8 @@
 /* The pieces of SVG that the parts of the picture share. */
 #include "cli/plot/plot.h"
 
+#include <math.h>
+
 #include <string.h>
 
 /* Told apart also with the common kinds of colour blindness, and the fastest is dashed besides. */
@@ -64,4 +66,10 @@ void add_text(text *out, double x, double y, const char *attributes, const char 
 bool overlap(box one, box other) {
     return one.left < other.right && other.left < one.right && one.top < other.bottom &&
            other.top < one.bottom;
+}
+
+double tick_step(double rough) {
+    const double power = pow(10, floor(log10(rough)));
+    const double ratio = rough / power;
+    return power * (ratio <= 1 ? 1 : ratio <= 2 ? 2 : ratio <= 5 ? 5 : 10);
 }

@@ -1,6 +1,10 @@
 /* Recognises the format from the first lines. Whatever is no other format is a table. */
 #include "io/reader.h"
 
+enum {
+    LONGEST_START = 64 /* bytes that show a file to be XML */
+};
+
 /* A metadata tag, such as "<NUMBER OF ZONES>". A table's heading "<from>" has no space. */
 static bool is_tntp_tag(sspd_span line) {
     const char *const end = memchr(line.text, '>', line.length);
@@ -40,19 +44,29 @@ static sspd_error look_for_rcsp(sspd_table *table, sspd_span line, sspd_format *
     return SSPD_OK;
 }
 
+/* Whether "graphml" follows the opening, perhaps after a namespace's prefix. */
+static bool names_root(sspd_span text, const char *opening) {
+    if (!sspd_starts_with(text, opening)) {
+        return false;
+    }
+    text = sspd_span_after(text, strlen(opening));
+    const size_t prefix = strcspn(text.text, ": \t\r\n>,;");
+    return sspd_starts_with(text, "graphml") ||
+           sspd_starts_with(sspd_span_after(text, prefix), ":graphml");
+}
+
 /* By bytes, since all of an XML file may be one line. */
 static sspd_error look_for_xml(sspd_input *input, bool *found) {
-    static const char doctype[] = "<!DOCTYPE graphml";
     size_t start = 0;
     for (;;) {
         sspd_span text = sspd_unread(&input->text);
         start += start == 0 && sspd_starts_with(text, "\xEF\xBB\xBF") ? 3 : 0;
         start += strspn(text.text + start, " \t\r\n");
         text = sspd_span_after(text, start);
-        const bool more = text.length == 0 || (text.text[0] == '<' && text.length < sizeof doctype);
+        const bool more = text.length == 0 || (text.text[0] == '<' && text.length < LONGEST_START);
         if (!more || input->text.ended || start > SSPD_BLOCK) {
-            *found = sspd_starts_with(text, "<?xml") || sspd_starts_with(text, "<graphml") ||
-                     sspd_starts_with(text, "<!--") || sspd_starts_with(text, doctype);
+            *found = sspd_starts_with(text, "<?xml") || sspd_starts_with(text, "<!--") ||
+                     names_root(text, "<") || names_root(text, "<!DOCTYPE ");
             return SSPD_OK;
         }
         SSPD_TRY(sspd_fill_text(input));

@@ -99,7 +99,7 @@ static sspd_error open_file(network *files, size_t file) {
     if (table == first) {
         files->vertices = counts[0];
         files->arcs = counts[1];
-        return sspd_reader_label_columns(files->reader);
+        return sspd_reader_label_columns(files->reader, NULL);
     }
     if (counts[0] != files->vertices || counts[1] != files->arcs) {
         return SSPD_REFUSE(&table->input, SSPD_ERROR_FORMAT, table->row.line,
@@ -180,9 +180,15 @@ static sspd_error add_arc(const network *files) {
     if (files->tables[1] != NULL) {
         SSPD_TRY(sspd_table_weight(files->tables[1], SSPD_FIELD_MEAN, &arc.weights.mean));
     }
-    SSPD_TRY(sspd_arcs_read_spread(files->reader, files->tables[2], SSPD_FIELD_VARIANCE, &arc));
+    const sspd_column spread =
+        files->tables[2] != NULL
+            ? sspd_layout_column(&files->tables[2]->layout, SSPD_FIELD_VARIANCE)
+            : (sspd_column){0};
+    SSPD_TRY(sspd_arcs_read_spread(files->reader, files->tables[2], spread, &arc));
     files->reader->now.cv_rows += arc.from_cv;
-    return sspd_arcs_add_named(files->reader, from, to, &arc);
+    sspd_arc_row row = {.values = arc};
+    SSPD_TRY(sspd_arcs_name_ends(files->reader, from, to, &row));
+    return sspd_arcs_submit(files->reader, &row, NULL);
 }
 
 static sspd_error check_complete(const sspd_reader *reader, bool means, bool variances) {

@@ -10,6 +10,9 @@ enum {
     LONGEST_DEFAULT = 4096 /* since every edge may have to read it */
 };
 
+/* In degrees. It allows for the shift of a junction that was merged from several. */
+static const double SAME_PLACE = 0.01;
+
 typedef enum element {
     OUTSIDE,
     ROOT,
@@ -34,6 +37,9 @@ typedef struct document {
     sspd_graphml_rows edges;
     bool in_node; /* whose row has yet to be taken */
     sspd_layout node_layout;
+    size_t plain_axes[2];      /* the columns x and y, where "lon" and "lat" go before them */
+    sspd_position_list spares; /* by those, of the nodes that lack the others */
+    bool is_projected;         /* some node shows that they are not degrees */
     sspd_names key_ids;
     size_t (*key_columns)[2]; /* by key: among the nodes and among the edges, or SSPD_NO_COLUMN */
     const size_t *columns;    /* those of the key whose default or data is being read */
@@ -104,6 +110,9 @@ static sspd_error match_nodes(document *file) {
     const size_t latitude = sspd_layout_find(layout, "lat");
     choose_by_position(layout, SSPD_FIELD_VERTEX, 1);
     if (longitude != SSPD_NO_COLUMN && latitude != SSPD_NO_COLUMN) {
+        file->plain_axes[0] = sspd_layout_find(layout, "x");
+        file->plain_axes[1] = sspd_layout_find(layout, "y");
+        file->is_projected = sspd_column_chosen(&layout->option.of[SSPD_FIELD_X]);
         choose_by_position(layout, SSPD_FIELD_X, longitude + 1);
         choose_by_position(layout, SSPD_FIELD_Y, latitude + 1);
     }
@@ -136,9 +145,9 @@ static sspd_error end_keys(document *file) {
 
 /* ---- Nodes and edges ---- */
 
-/* NaN where the node has none. The row is the table's, but for its layout. */
-static double read_axis(document *file, sspd_field field) {
-    const sspd_span cell = sspd_row_cell(&file->table->row, file->node_layout.column[field]);
+/* NaN where the node has none. */
+static double read_axis(document *file, sspd_field field, size_t column) {
+    const sspd_span cell = sspd_row_cell(&file->table->row, column);
     sspd_decimal_mark point = {.decimal = '.'};
     double value = 0;
     if (sspd_read_number(&point, cell, &value) == SSPD_NUMBER_READ &&
@@ -153,14 +162,36 @@ static double read_axis(document *file, sspd_field field) {
     return (double)NAN;
 }
 
+/* OSMnx gives "lon" and "lat" only to the junctions that it has merged. */
+static sspd_error take_plain_axes(document *file, sspd_span name, sspd_position degrees) {
+    const sspd_position plain = {read_axis(file, SSPD_FIELD_X, file->plain_axes[0]),
+                                 read_axis(file, SSPD_FIELD_Y, file->plain_axes[1])};
+    file->is_projected = fabs(plain.x) > 180 || fabs(plain.y) > 90 ||
+                         hypot(plain.x - degrees.x, plain.y - degrees.y) > SAME_PLACE;
+    const bool is_spare = isnan(degrees.x + degrees.y) && !isnan(plain.x + plain.y) &&
+                          sspd_graph_find_vertex(file->reader->graph, name.text) != SSPD_NONE;
+    return is_spare ? sspd_positions_add(file->reader, &file->spares, name, plain) : SSPD_OK;
+}
+
+static sspd_error use_spares(const document *file) {
+    for (size_t vertex = 0; vertex < file->spares.count && !file->is_projected; vertex++) {
+        if (!isnan(file->spares.of[vertex].x)) {
+            file->reader->now.rows += !file->network;
+            SSPD_TRY(sspd_positions_add(file->reader, file->positions,
+                                        sspd_span_of(file->reader->graph->names.text[vertex]),
+                                        file->spares.of[vertex]));
+        }
+    }
+    return SSPD_OK;
+}
+
 static sspd_error take_node(document *file) {
     sspd_table *const table = file->table;
     sspd_excerpt spare;
     sspd_span name;
-    table->layout.column[SSPD_FIELD_VERTEX] = file->node_layout.column[SSPD_FIELD_VERTEX];
-    const sspd_error error = sspd_table_name(table, SSPD_FIELD_VERTEX, &spare, &name);
-    table->layout.column[SSPD_FIELD_VERTEX] = SSPD_NO_COLUMN;
-    if (error != SSPD_OK) {
+    const sspd_layout *const layout = &file->node_layout;
+    if (sspd_cell_name(table, sspd_layout_column(layout, SSPD_FIELD_VERTEX), &spare, &name) !=
+        SSPD_OK) {
         return SSPD_REFUSE(&table->input, SSPD_ERROR_FORMAT, table->row.line,
                            "a node has '%s' for its id, which cannot name a vertex",
                            sspd_excerpt_of(name).text);
@@ -169,7 +200,9 @@ static sspd_error take_node(document *file) {
         SSPD_TRY(sspd_reader_relay(
             file->reader, sspd_graph_intern(file->reader->graph, name.text, name.length, NULL)));
     }
-    const sspd_position position = {read_axis(file, SSPD_FIELD_X), read_axis(file, SSPD_FIELD_Y)};
+    const sspd_position position = {read_axis(file, SSPD_FIELD_X, layout->column[SSPD_FIELD_X]),
+                                    read_axis(file, SSPD_FIELD_Y, layout->column[SSPD_FIELD_Y])};
+    SSPD_TRY(file->is_projected ? SSPD_OK : take_plain_axes(file, name, position));
     if (isnan(position.x) || isnan(position.y)) {
         return SSPD_OK;
     }
@@ -195,6 +228,7 @@ static sspd_error start_edge(document *file, const sspd_xml *xml, const char **a
 
 static sspd_error end_edge(document *file) {
     file->table->row = file->edges.row;
+    SSPD_TRY(sspd_table_check_cautions(file->table));
     return sspd_reader_count_row(file->reader, sspd_arcs_take_row(file->reader, NULL),
                                  file->table->mark);
 }
@@ -329,6 +363,7 @@ sspd_error sspd_graphml_read(sspd_reader *reader, sspd_position_list *positions)
     document file = {.reader = reader,
                      .table = table,
                      .positions = positions,
+                     .is_projected = true,
                      .network = table->layout.schema->kind == SSPD_TABLE_NETWORK};
     sspd_xml xml = {
         .input = &table->input, .user = &file, .start = on_start, .end = on_end, .text = on_text};
@@ -343,5 +378,6 @@ sspd_error sspd_graphml_read(sspd_reader *reader, sspd_position_list *positions)
     SSPD_TRY(sspd_graphml_add_attribute(&file.nodes, "id"));
     SSPD_TRY(sspd_graphml_add_attribute(&file.edges, "source"));
     SSPD_TRY(sspd_graphml_add_attribute(&file.edges, "target"));
-    return sspd_xml_parse(&xml);
+    SSPD_TRY(sspd_xml_parse(&xml));
+    return use_spares(&file);
 }

@@ -62,7 +62,7 @@ static sspd_error take_count(instance *file, const char *what, uint64_t most, ui
     sspd_message fault;
     sspd_message_set(&fault, "%s is '%s', but must be a whole number from 1 to %" PRIu64, what,
                      sspd_excerpt_of(word).text, most);
-    sspd_table_locate(file->table, SSPD_FIELD_FROM, fault.text);
+    sspd_table_locate(file->table, file->table->layout.column[SSPD_FIELD_FROM], fault.text);
     return whole && *count > most && most >= SSPD_MAX_VERTICES ? SSPD_ERROR_TOO_LARGE
                                                                : SSPD_ERROR_FORMAT;
 }
@@ -125,11 +125,12 @@ static sspd_error read_arc(instance *file) {
     }
     sspd_arc_values arc = {.weights = weights, .shared_variance = (double)NAN};
     if (!isnan(sspd_setting(&reader->settings, SSPD_OPTION_CV))) {
-        SSPD_TRY(sspd_arcs_read_spread(reader, NULL, SSPD_FIELD_VARIANCE, &arc));
+        SSPD_TRY(sspd_arcs_read_spread(reader, NULL, (sspd_column){0}, &arc));
         reader->now.cv_rows++;
     }
-    return sspd_arcs_add(reader, file->entries[from - 1].vertex, file->entries[to - 1].vertex,
-                         &arc);
+    const sspd_arc_row row = {file->entries[from - 1].vertex, file->entries[to - 1].vertex,
+                              .values = arc};
+    return sspd_arcs_submit(reader, &row, NULL);
 }
 
 sspd_error sspd_rcsp_read(sspd_reader *reader) {
@@ -159,7 +160,7 @@ sspd_error sspd_rcsp_read(sspd_reader *reader) {
     for (sspd_field field = SSPD_FIELD_FROM; field <= SSPD_FIELD_MEAN; field++) {
         table->layout.column[field] = field;
     }
-    return sspd_reader_label_columns(reader);
+    return sspd_reader_label_columns(reader, NULL);
 }
 
 sspd_error sspd_reader_embedded_query(sspd_reader *reader, sspd_query *query) {

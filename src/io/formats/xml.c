@@ -1,12 +1,17 @@
 /* expat's allocator takes no argument, so its memory is the C library's. That stays small, since it
- * holds only the tag in hand, the open elements and the distinct names. */
+ * holds only the tag in hand, the open elements, the DOCTYPE and the distinct names, and each of
+ * those has a limit. */
 #include "io/formats/xml.h"
+
+#include "io/table/columns.h"
 
 #include <expat.h>
 
 enum {
     LONGEST_MARKUP = 1 << 20, /* a tag or a comment, which expat scans again as each block comes */
-    LONGEST_ENTITY = 100
+    LONGEST_ENTITY = 100,
+    LONGEST_NAME = 1000,
+    MOST_NAMES = 10000
 };
 
 uint64_t sspd_xml_line(const sspd_xml *xml) {
@@ -36,9 +41,63 @@ static void refuse(sspd_xml *xml, const char *what, const char *name, const char
     }
 }
 
+static sspd_error remember(sspd_xml *xml, sspd_names *names, const char *name) {
+    const size_t length = strlen(name);
+    if (sspd_names_find(names, name, length) != SSPD_NONE) {
+        return SSPD_OK;
+    }
+    if (length > LONGEST_NAME || names->count == MOST_NAMES) {
+        return SSPD_REFUSE(xml->input, SSPD_ERROR_TOO_LARGE, sspd_xml_line(xml),
+                           "the XML is past the limit of %d different names of up to %d bytes",
+                           MOST_NAMES, LONGEST_NAME);
+    }
+    return sspd_names_add(names, &xml->input->memory, name, length, (uint32_t)names->count);
+}
+
+static void XMLCALL on_skipped_entity(void *user, const char *name, int is_parameter) {
+    (void)is_parameter;
+    refuse(user, "entity", name, "is not defined in the file, and no other file is ever read");
+}
+
+/* Under an external DTD, expat drops an undefined entity from an attribute without a word. So this
+ * looks at the tag as it is written. */
+static void XMLCALL on_raw_tag(void *user, const char *text, int length) {
+    const sspd_xml *const xml = user;
+    const char *const end = text + length;
+    while ((text = memchr(text, '&', (size_t)(end - text))) != NULL) {
+        text++;
+        const char *const stop = memchr(text, ';', (size_t)(end - text));
+        const sspd_span name = {text, (size_t)((stop != NULL ? stop : end) - text)};
+        const sspd_excerpt word = sspd_excerpt_of(name);
+        if (word.text[0] != '#' && !sspd_is_among(word.text, "amp lt gt quot apos") &&
+            sspd_names_find(&xml->entities, name.text, name.length) == SSPD_NONE) {
+            on_skipped_entity(user, word.text, 0);
+        }
+    }
+}
+
+static void XMLCALL on_doctype(void *user, const char *name, const char *system_id,
+                               const char *public_id, int has_subset) {
+    (void)name;
+    (void)system_id;
+    (void)public_id;
+    (void)has_subset;
+    ((sspd_xml *)user)->has_doctype = true;
+}
+
 static void XMLCALL on_start(void *user, const char *name, const char **attributes) {
     sspd_xml *const xml = user;
     const char *const colon = strchr(name, ':');
+    xml->has_root = true;
+    if (xml->has_doctype) {
+        XML_SetDefaultHandlerExpand(xml->parser, on_raw_tag);
+        XML_DefaultCurrent(xml->parser);
+        XML_SetDefaultHandlerExpand(xml->parser, NULL);
+    }
+    stop_on(xml, xml->error == SSPD_OK ? remember(xml, &xml->names, name) : SSPD_OK);
+    for (const char **at = attributes; *at != NULL && xml->error == SSPD_OK; at += 2) {
+        stop_on(xml, remember(xml, &xml->names, *at));
+    }
     if (xml->error != SSPD_OK) {
         return;
     }
@@ -82,12 +141,9 @@ static void XMLCALL on_entity(void *user, const char *name, int is_parameter, co
                memchr(value, '<', (size_t)length) != NULL) {
         refuse(user, "entity", name,
                "is past the limit on expansion: it must be plain text of at most 100 bytes");
+    } else {
+        stop_on(user, remember(user, &((sspd_xml *)user)->entities, name));
     }
-}
-
-static void XMLCALL on_skipped_entity(void *user, const char *name, int is_parameter) {
-    (void)is_parameter;
-    refuse(user, "entity", name, "is not defined in the file, and no other file is ever read");
 }
 
 /* Every element would pay for each attribute that is declared for it. */
@@ -138,9 +194,11 @@ static sspd_error feed(sspd_xml *xml) {
         pending = index == reached || index < 0 ? pending + text.length : 0;
         reached = index < 0 ? reached : index;
         input->line = sspd_xml_line(xml) - 1;
-        if (pending > LONGEST_MARKUP) {
+        if (pending > LONGEST_MARKUP ||
+            (xml->has_doctype && !xml->has_root && index > LONGEST_MARKUP)) {
             return SSPD_REFUSE(input, SSPD_ERROR_TOO_LARGE, input->line + 1,
-                               "an XML tag or comment is longer than the limit of %d bytes",
+                               "%s is longer than the limit of %d bytes",
+                               pending > LONGEST_MARKUP ? "an XML tag or comment" : "the DOCTYPE",
                                LONGEST_MARKUP);
         }
         SSPD_TRY(sspd_fill_text(input));
@@ -156,6 +214,7 @@ sspd_error sspd_xml_parse(sspd_xml *xml) {
     XML_SetUserData(xml->parser, xml);
     XML_SetElementHandler(xml->parser, on_start, on_end);
     XML_SetCharacterDataHandler(xml->parser, on_text);
+    XML_SetStartDoctypeDeclHandler(xml->parser, on_doctype);
     XML_SetEntityDeclHandler(xml->parser, on_entity);
     XML_SetSkippedEntityHandler(xml->parser, on_skipped_entity);
     XML_SetAttlistDeclHandler(xml->parser, on_attribute_list);

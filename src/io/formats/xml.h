@@ -3,6 +3,7 @@
 #ifndef SSPD_IO_FORMATS_XML_H
 #define SSPD_IO_FORMATS_XML_H
 
+#include "graph/names.h"
 #include "io/input/input.h"
 
 enum {
@@ -23,6 +24,10 @@ struct sspd_xml {
     struct XML_ParserStruct *parser;
     uint64_t skipped_lines;
     sspd_error error;
+    sspd_names names;    /* of elements and attributes */
+    sspd_names entities; /* that the file defines */
+    bool has_doctype;
+    bool has_root;
 };
 
 sspd_error sspd_xml_parse(sspd_xml *xml);

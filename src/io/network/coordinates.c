@@ -82,7 +82,7 @@ static sspd_error gather_rows(sspd_reader *reader, sspd_position_list *list) {
     sspd_next_row_fn *next = NULL;
     uint64_t declared = 0;
     SSPD_TRY(open_any(reader, &next, &declared));
-    SSPD_TRY(sspd_reader_label_columns(reader));
+    SSPD_TRY(sspd_reader_label_columns(reader, NULL));
     SSPD_TRY(sspd_reader_take_rows(reader, next, take_row, list));
     return sspd_check_declared(&reader->now.table, reader->now.rows + reader->now.skipped_rows,
                                declared, "vertices");

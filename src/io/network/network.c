@@ -41,17 +41,18 @@ static sspd_error read_any(sspd_reader *reader, sspd_reader *means, sspd_reader 
     vertex_changes changes = {0};
     SSPD_TRY(sspd_reader_relay(reader, sspd_graph_check_idle(graph)));
     now->arcs.first = graph->arc_count;
+    now->arcs.holds = sspd_setting(&reader->settings, SSPD_OPTION_UNDIRECTED) != 0;
     now->table.layout.mean_optional =
         now->arcs.to_fit != NULL || !isnan(sspd_setting(&reader->settings, SSPD_OPTION_SPEED));
     SSPD_TRY(sspd_reader_recognise(reader));
     SSPD_TRY(read_format(reader, means, variances, &changes));
     SSPD_TRY(sspd_reader_check_rows(reader, "arcs"));
-    SSPD_TRY(sspd_directions_apply(reader));
+    SSPD_TRY(sspd_arcs_finish(reader));
     SSPD_TRY(sspd_reader_note_names(reader, first_vertex));
     sspd_speeds_note_unused(reader);
     SSPD_TRY(sspd_positions_apply(reader, &changes.positions));
     sspd_tntp_mark_zones(graph, now->arcs.first, changes.first_through);
-    graph->time_unit = now->table.time_unit;
+    sspd_arcs_set_common(reader);
     return SSPD_OK;
 }
 

@@ -4,14 +4,15 @@
 #include "io/table/units.h"
 #include "model/query.h"
 
-enum {
-    LOOKAHEAD_BYTES = 1 << 20
-};
+#include <sspd/clock.h>
 
 /* Holds one figure to the query's own rule. `query` is scratch, and keeps the message. */
 static sspd_error check_figure(sspd_query *query, sspd_field field, double value) {
     if (field == SSPD_FIELD_ON_TIME) {
         return sspd_query_set_budget(query, value);
+    }
+    if (field >= SSPD_FIELD_DEPART) {
+        return sspd_query_set_times(query, value, (double)NAN);
     }
     return field == SSPD_FIELD_DEADLINE ? sspd_query_set_penalty(query, value, 0)
                                         : sspd_query_set_penalty(query, 0, value);
@@ -19,9 +20,12 @@ static sspd_error check_figure(sspd_query *query, sspd_field field, double value
 
 sspd_error sspd_reader_set_default(sspd_reader *reader, sspd_field field, double value) {
     SSPD_TRY(sspd_reader_check_idle(reader));
-    if (field < SSPD_FIELD_DEADLINE || field > SSPD_FIELD_ON_TIME) {
+    const sspd_fields with_defaults = SSPD_BIT(DEADLINE) | SSPD_BIT(PENALTY) | SSPD_BIT(ON_TIME) |
+                                      SSPD_BIT(DEPART) | SSPD_BIT(ARRIVE_BY);
+    if ((size_t)field >= SSPD_FIELD_COUNT || !sspd_field_in(field, with_defaults)) {
         return SSPD_RAISE(&reader->message, SSPD_ERROR_ARGUMENT,
-                          "only the deadline, the penalty and the on-time level have defaults");
+                          "only the deadline, the penalty and the on-time level have defaults, and "
+                          "the departure and the arrival");
     }
     sspd_query scratch = {.graph = reader->graph};
     if (!isnan(value) && check_figure(&scratch, field, value) != SSPD_OK) {
@@ -63,45 +67,43 @@ static sspd_error check_objective_columns(const sspd_reader *reader) {
     if (is_available(reader, SSPD_FIELD_ON_TIME)) {
         return SSPD_OK;
     }
-    if (!is_available(reader, SSPD_FIELD_PENALTY)) {
+    if (!is_available(reader, SSPD_FIELD_PENALTY) &&
+        sspd_setting(&reader->settings, SSPD_OPTION_LIKELIEST) == 0) {
         return sspd_layout_refuse(
             &table->layout, &table->input, "no column gives a penalty or an on_time level",
             "penalty=COLUMN", " or on_time=COLUMN, or else --penalty or --on-time for all rows");
     }
-    return is_available(reader, SSPD_FIELD_DEADLINE)
+    return is_available(reader, SSPD_FIELD_DEADLINE) || (is_available(reader, SSPD_FIELD_DEPART) &&
+                                                         is_available(reader, SSPD_FIELD_ARRIVE_BY))
                ? SSPD_OK
                : sspd_layout_refuse(&table->layout, &table->input, "no column gives the deadline",
                                     "deadline=COLUMN", ", or else --deadline for all rows");
 }
 
-/* A row cannot wait for later ones to prove its decimal mark. Where reading ahead cannot block, the
- * proof is sought first. A fault in the content is left for when its turn comes. */
-static sspd_error learn_decimal_mark(sspd_table *table) {
-    const size_t least = table->least;
-    const size_t most = table->most;
-    const sspd_message message = *table->input.message;
-    const sspd_place start = sspd_input_hold(&table->input);
-    sspd_error error = SSPD_OK;
-    bool found = table->input.source.total > 0;
-    while (found && (error == SSPD_OK || error == SSPD_BAD_ROW) && table->mark.decimal == '\0' &&
-           table->input.text.start < LOOKAHEAD_BYTES) {
-        error = sspd_table_next(table, &found);
-        for (sspd_field field = SSPD_FIELD_DEADLINE;
-             error == SSPD_OK && field <= SSPD_FIELD_ON_TIME; field++) {
-            double value = 0;
-            (void)sspd_read_number(&table->mark, sspd_table_cell(table, field), &value);
-            table->mark.assumed = '\0';
-        }
+/* A row cannot wait for later ones to prove its decimal mark or its columns of stops. So where
+ * reading ahead cannot block, the proof is sought first. */
+static bool seek_proof(sspd_table *table, void *reader) {
+    for (sspd_field field = SSPD_FIELD_DEADLINE;
+         field <= SSPD_FIELD_ON_TIME && table->mark.decimal == '\0'; field++) {
+        double value = 0;
+        (void)sspd_read_number(&table->mark, sspd_table_cell(table, field), &value);
+        table->mark.assumed = '\0';
     }
-    if (error != SSPD_OK && error != SSPD_BAD_ROW && error != SSPD_ERROR_FORMAT) {
-        return error;
+    return sspd_query_vertices_weigh(reader) || table->mark.decimal == '\0';
+}
+
+/* Without a profile, such a column is more likely a remark than a question. */
+static sspd_error open_time(sspd_reader *reader, sspd_field field) {
+    sspd_table *const table = &reader->now.table;
+    sspd_layout *const layout = &table->layout;
+    if (reader->graph->slot_count > 0 || !sspd_layout_has(layout, field) ||
+        sspd_layout_requires(layout, field)) {
+        return sspd_layout_check_tie(layout, &table->input, field);
     }
-    sspd_input_return(&table->input, start);
-    table->input.holding = false;
-    *table->input.message = message;
-    table->least = least;
-    table->most = most;
-    table->started = false;
+    SSPD_NOTE(&table->input, SSPD_NOTE_COLUMN_USE, layout->headings.line,
+              "column '%s' is left alone, since there is no --profile",
+              sspd_layout_heading(layout, field).text);
+    layout->column[field] = SSPD_NO_COLUMN;
     return SSPD_OK;
 }
 
@@ -111,9 +113,12 @@ static sspd_error open_queries(sspd_reader *reader) {
     SSPD_TRY(sspd_reader_open_table(reader));
     table->input.substituting = true;
     SSPD_TRY(sspd_query_vertices_open(reader));
+    SSPD_TRY(open_time(reader, SSPD_FIELD_DEPART));
+    SSPD_TRY(open_time(reader, SSPD_FIELD_ARRIVE_BY));
     SSPD_TRY(check_objective_columns(reader));
-    SSPD_TRY(sspd_reader_label_columns(reader));
-    return learn_decimal_mark(table);
+    SSPD_TRY(sspd_reader_label_columns(reader, NULL));
+    return table->input.source.total > 0 ? sspd_table_look_ahead(table, seek_proof, reader)
+                                         : SSPD_OK;
 }
 
 /* The row's value, else the default, else NaN. */
@@ -131,6 +136,24 @@ static sspd_error read_figure(sspd_reader *reader, sspd_query *query, sspd_field
     return SSPD_OK;
 }
 
+static sspd_error read_times(sspd_reader *reader, sspd_query *query) {
+    const sspd_table *const table = &reader->now.table;
+    double times[2];
+    for (sspd_field field = SSPD_FIELD_DEPART; field <= SSPD_FIELD_ARRIVE_BY; field++) {
+        const sspd_span cell = sspd_table_cell(table, field);
+        double *const time = &times[field - SSPD_FIELD_DEPART];
+        *time = reader->defaults[field];
+        if (!sspd_is_absent(cell) && sspd_clock_parse(cell.text, time) != SSPD_OK) {
+            return sspd_table_refuse(
+                table, field, "must be a day and a time, such as Tue 08:15 or 2025-03-04 08:15");
+        }
+    }
+    return sspd_query_set_times(query, times[0], times[1]) == SSPD_OK
+               ? SSPD_OK
+               : SSPD_REFUSE(&table->input, SSPD_BAD_ROW, table->row.line, "%s",
+                             query->message.text);
+}
+
 static sspd_error read_objective(sspd_reader *reader, sspd_query *query) {
     sspd_table *const table = &reader->now.table;
     double deadline = 0;
@@ -141,6 +164,17 @@ static sspd_error read_objective(sspd_reader *reader, sspd_query *query) {
     SSPD_TRY(read_figure(reader, query, SSPD_FIELD_ON_TIME, &level));
     if (sspd_table_check_ambiguity(table) != SSPD_OK) {
         return SSPD_BAD_ROW;
+    }
+    SSPD_TRY(read_times(reader, query));
+    if (!isnan(query->span) && !isnan(deadline)) {
+        return SSPD_REFUSE(
+            &table->input, SSPD_BAD_ROW, table->row.line,
+            "the query has a deadline, and a departure and an arrival that give another");
+    }
+    deadline = isnan(query->span) ? deadline : query->span;
+    if (isnan(penalty) && isnan(level) && !isnan(deadline) &&
+        sspd_setting(&reader->settings, SSPD_OPTION_LIKELIEST) != 0) {
+        return sspd_query_set_likeliest(query, deadline);
     }
     if (isnan(penalty) == isnan(level)) {
         return SSPD_REFUSE(&table->input, SSPD_BAD_ROW, table->row.line, "the query has %s",

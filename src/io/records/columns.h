@@ -6,10 +6,9 @@
 #include "io/table/table.h"
 
 typedef struct sspd_period_column {
-    size_t column;
-    uint32_t period; /* of a wide table: its number, or SSPD_NONE before its first reading */
-    double seconds;  /* in the unit that its heading states, or 0 */
-    double delay;    /* in the row in hand, or NaN */
+    sspd_column column; /* in a wide table, of delays or of speeds */
+    uint32_t period;    /* of a wide table: its number, or SSPD_NONE before its first reading */
+    double delay;       /* in the row in hand, or NaN */
 } sspd_period_column;
 
 typedef struct sspd_observation_columns {
@@ -20,5 +19,8 @@ typedef struct sspd_observation_columns {
 
 /* Tells the form of an open table, and lists those columns. */
 sspd_error sspd_observation_columns_find(sspd_table *table, sspd_observation_columns *columns);
+
+/* Whether the delays come from a column that is just headed "time", and so may be a time of day. */
+bool sspd_observation_columns_guess_time(const sspd_layout *layout);
 
 #endif

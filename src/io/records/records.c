@@ -1,14 +1,16 @@
 /* A table of recorded delays: all of its readings, or none. Nothing here writes to the graph. */
 #include "io/reader.h"
 
-#include "io/records/arcs.h"
+#include "io/records/arc_finder.h"
 #include "io/records/columns.h"
+#include "io/records/delays.h"
 #include "observe/observations.h"
 
 typedef struct recording {
     sspd_observations *observations;
     sspd_observation_columns columns;
     sspd_arc_finder arcs;
+    sspd_delay_reader delays;
     char *label; /* of a period that takes several cells */
     uint32_t last_period;
 } recording;
@@ -19,18 +21,6 @@ static void pass_over_unknown(sspd_reader *reader, recording *state) {
     state->observations->passed_over++;
     reader->now.unmatched_rows++;
     sspd_arc_finder_note_unknown(&state->arcs);
-}
-
-/* NaN for a missing one. */
-static sspd_error read_delay(sspd_table *table, double *delay) {
-    *delay = (double)NAN;
-    if (sspd_is_absent(sspd_table_cell(table, SSPD_FIELD_DELAY))) {
-        return SSPD_OK;
-    }
-    SSPD_TRY(sspd_table_number(table, SSPD_FIELD_DELAY, delay));
-    return *delay >= 0 && *delay <= SSPD_MAX_DELAY
-               ? SSPD_OK
-               : sspd_table_refuse(table, SSPD_FIELD_DELAY, sspd_delay_fault(*delay));
 }
 
 static sspd_error find_period(sspd_table *table, recording *state, sspd_span label,
@@ -50,7 +40,7 @@ static sspd_error read_label(sspd_table *table, recording *state, sspd_span *lab
     }
     for (size_t place = 0, start = 0; state->columns.count > 1 && place < state->columns.count;
          place++) {
-        const sspd_span cell = sspd_row_cell(&table->row, state->columns.of[place].column);
+        const sspd_span cell = sspd_cell_text(table, state->columns.of[place].column);
         SSPD_TRY(SSPD_RESERVE(&table->input.memory, state->label, start + cell.length + 1));
         state->label[start - (start > 0)] = ' ';
         memcpy(state->label + start, cell.text, cell.length + 1);
@@ -60,14 +50,31 @@ static sspd_error read_label(sspd_table *table, recording *state, sspd_span *lab
     return SSPD_OK;
 }
 
+/* A vehicle's readings belong together, and each has its own time. */
+static sspd_error add_to_trip(sspd_table *table, recording *state, sspd_span label, sspd_arc arc,
+                              double delay) {
+    const sspd_span trip = sspd_table_cell(table, SSPD_FIELD_TRIP);
+    const sspd_stamp stamp = sspd_stamp_parse(label.text, label.length);
+    uint32_t period = SSPD_NONE;
+    if (!isnan(stamp.day_first) || !isnan(stamp.month_first)) {
+        return sspd_observations_append_trip(state->observations, arc, trip.text, trip.length,
+                                             stamp, delay);
+    }
+    SSPD_TRY(find_period(table, state, trip, &period));
+    return sspd_observations_append(state->observations, arc, period, delay);
+}
+
 static sspd_error take_long_row(sspd_reader *reader, void *recorded) {
     recording *const state = recorded;
     sspd_table *const table = &reader->now.table;
     sspd_span label;
     sspd_arc arc = SSPD_NONE;
     double delay = 0;
-    SSPD_TRY(read_delay(table, &delay));
+    const sspd_field field =
+        sspd_layout_has(&table->layout, SSPD_FIELD_DELAY) ? SSPD_FIELD_DELAY : SSPD_FIELD_SPEED;
     SSPD_TRY(sspd_arc_finder_find(&state->arcs, &arc));
+    SSPD_TRY(
+        sspd_delays_read(&state->delays, sspd_layout_column(&table->layout, field), arc, &delay));
     if (isnan(delay)) {
         state->observations->passed_over++;
         return SSPD_OK;
@@ -77,6 +84,9 @@ static sspd_error take_long_row(sspd_reader *reader, void *recorded) {
         return SSPD_OK;
     }
     SSPD_TRY(read_label(table, state, &label));
+    if (sspd_table_cell(table, SSPD_FIELD_TRIP).length > 0) {
+        return add_to_trip(table, state, label, arc, delay);
+    }
     state->last_period = sspd_names_find_after(&state->observations->periods, state->last_period,
                                                label.text, label.length);
     SSPD_TRY(state->last_period == SSPD_NONE ? find_period(table, state, label, &state->last_period)
@@ -86,25 +96,13 @@ static sspd_error take_long_row(sspd_reader *reader, void *recorded) {
 
 /* A column without a heading shares its period with no other table's. */
 static sspd_error name_period(sspd_table *table, recording *state, sspd_period_column *entry) {
-    sspd_span label = sspd_row_cell(&table->layout.headings, entry->column);
+    sspd_span label = sspd_row_cell(&table->layout.headings, entry->column.index);
     sspd_message position;
     if (label.length == 0) {
-        sspd_message_set(&position, "%s, column %zu", table->input.name, entry->column + 1);
+        sspd_message_set(&position, "%s, column %u", table->input.name, entry->column.index + 1);
         label = sspd_span_of(position.text);
     }
     return find_period(table, state, label, &entry->period);
-}
-
-/* Each column is the field SSPD_FIELD_DELAY in turn, and all are checked before any is added. */
-static sspd_error read_delays(sspd_table *table, const sspd_observation_columns *columns) {
-    sspd_error error = SSPD_OK;
-    for (size_t place = 0; place < columns->count && error == SSPD_OK; place++) {
-        table->layout.column[SSPD_FIELD_DELAY] = columns->of[place].column;
-        table->layout.seconds[SSPD_FIELD_DELAY] = columns->of[place].seconds;
-        error = read_delay(table, &columns->of[place].delay);
-    }
-    table->layout.column[SSPD_FIELD_DELAY] = SSPD_NO_COLUMN;
-    return error;
 }
 
 static sspd_error take_wide_row(sspd_reader *reader, void *recorded) {
@@ -112,7 +110,11 @@ static sspd_error take_wide_row(sspd_reader *reader, void *recorded) {
     sspd_table *const table = &reader->now.table;
     sspd_arc arc = SSPD_NONE;
     SSPD_TRY(sspd_arc_finder_find(&state->arcs, &arc));
-    SSPD_TRY(read_delays(table, &state->columns));
+    /* All cells are checked before any is added. */
+    for (size_t place = 0; place < state->columns.count; place++) {
+        sspd_period_column *const entry = &state->columns.of[place];
+        SSPD_TRY(sspd_delays_read(&state->delays, entry->column, arc, &entry->delay));
+    }
     for (size_t place = 0; place < state->columns.count; place++) {
         sspd_period_column *const entry = &state->columns.of[place];
         if (isnan(entry->delay)) {
@@ -153,14 +155,28 @@ static sspd_error share_with_reverses(recording *state, size_t first) {
     return SSPD_OK;
 }
 
+static sspd_error open_records(sspd_reader *reader, recording *state) {
+    sspd_table *const table = &reader->now.table;
+    table->time_unit = table->time_unit > 0 ? table->time_unit : state->observations->time_unit;
+    SSPD_TRY(sspd_reader_open_table(reader));
+    SSPD_TRY(sspd_arc_finder_start(&state->arcs, table, reader->graph));
+    SSPD_TRY(sspd_observation_columns_find(table, &state->columns));
+    SSPD_TRY(sspd_delays_start(&state->delays, reader, &state->arcs.memory));
+    bool *const is_used = sspd_memory_zeroed(&state->arcs.memory, table->most, sizeof *is_used);
+    if (is_used == NULL) {
+        return SSPD_ERROR_MEMORY;
+    }
+    for (size_t place = 0; place < state->columns.count; place++) {
+        is_used[state->columns.of[place].column.index] = true;
+    }
+    return sspd_reader_label_columns(reader, is_used);
+}
+
 static sspd_error read_table(sspd_reader *reader, recording *state) {
     sspd_read_state *const now = &reader->now;
     const sspd_readings *const readings = &state->observations->shared->readings;
     const size_t first = readings->count;
-    SSPD_TRY(sspd_arc_finder_start(&state->arcs, &now->table, reader->graph));
-    SSPD_TRY(sspd_reader_open_table(reader));
-    SSPD_TRY(sspd_observation_columns_find(&now->table, &state->columns));
-    SSPD_TRY(sspd_reader_label_columns(reader));
+    SSPD_TRY(open_records(reader, state));
     SSPD_TRY(sspd_reader_take_rows(reader, sspd_table_next,
                                    state->columns.wide ? take_wide_row : take_long_row, state));
     SSPD_TRY(sspd_reader_check_rows(reader, "readings"));
@@ -172,9 +188,12 @@ static sspd_error read_table(sspd_reader *reader, recording *state) {
                                                      "check the columns with --observation-columns"
                                                    : "every reading is missing");
     }
-    return sspd_setting(&reader->settings, SSPD_OPTION_UNDIRECTED) != 0
-               ? share_with_reverses(state, first)
-               : SSPD_OK;
+    SSPD_TRY(sspd_setting(&reader->settings, SSPD_OPTION_UNDIRECTED) != 0
+                 ? share_with_reverses(state, first)
+                 : SSPD_OK);
+    sspd_delays_note_outliers(&state->delays);
+    state->observations->time_unit = now->table.time_unit;
+    return SSPD_OK;
 }
 
 sspd_error sspd_reader_check_observations(sspd_reader *reader,

@@ -1,58 +1,39 @@
-/* The fields, and the columns option that assigns them. */
+/* The kinds of tables, and the columns option that assigns their fields. */
 #include "io/table/columns.h"
-
-const char *sspd_field_name(sspd_field field) {
-    static const char *const names[SSPD_FIELD_COUNT] = {"from",
-                                                        "to",
-                                                        "cost",
-                                                        "mean",
-                                                        "variance",
-                                                        "stddev",
-                                                        "source",
-                                                        "target",
-                                                        "deadline",
-                                                        "penalty",
-                                                        "on_time",
-                                                        "vertex",
-                                                        "x",
-                                                        "y",
-                                                        "shared_variance",
-                                                        "direction",
-                                                        "reverse_cost",
-                                                        "reverse_mean",
-                                                        "arc_length",
-                                                        "speed",
-                                                        "via",
-                                                        "source_lat",
-                                                        "source_lon",
-                                                        "target_lat",
-                                                        "target_lon",
-                                                        "arc",
-                                                        "period",
-                                                        "delay"};
-    return (size_t)field < SSPD_FIELD_COUNT ? names[field] : NULL;
-}
 
 const sspd_schema *sspd_schema_of(sspd_table_kind kind) {
     static const sspd_schema schemas[] = {
         {SSPD_TABLE_NETWORK, SSPD_BIT(FROM) | SSPD_BIT(TO) | SSPD_BIT(COST) | SSPD_BIT(MEAN),
          SSPD_BIT(VARIANCE) | SSPD_BIT(STDDEV),
          SSPD_BIT(SHARED_VARIANCE) | SSPD_BIT(DIRECTION) | SSPD_BIT(REVERSE_COST) |
-             SSPD_BIT(REVERSE_MEAN) | SSPD_BIT(ARC_LENGTH) | SSPD_BIT(SPEED),
+             SSPD_BIT(REVERSE_MEAN) | SSPD_BIT(ARC_LENGTH) | SSPD_BIT(SPEED) | SSPD_BIT(LINK) |
+             SSPD_BIT(ARC) | SSPD_BIT(ROUTE_SKEWNESS) | SSPD_BIT(TIME_UNIT),
          "--columns", "from=1,to=2,cost=3,mean=4,variance=5"},
         {SSPD_TABLE_QUERIES, SSPD_BIT(SOURCE) | SSPD_BIT(TARGET),
          SSPD_BIT(DEADLINE) | SSPD_BIT(PENALTY) | SSPD_BIT(ON_TIME),
-         SSPD_BIT(VIA) | SSPD_POINT_FIELDS, "--query-columns",
-         "source=1,target=2,deadline=3,penalty=4"},
+         SSPD_BIT(VIA) | SSPD_POINT_FIELDS | SSPD_BIT(DEPART) | SSPD_BIT(ARRIVE_BY),
+         "--query-columns", "source=1,target=2,deadline=3,penalty=4"},
         {SSPD_TABLE_COORDINATES, SSPD_BIT(VERTEX) | SSPD_BIT(X) | SSPD_BIT(Y), 0, 0,
          "--coordinate-columns", "vertex=1,x=2,y=3"},
-        {SSPD_TABLE_TURNS, SSPD_BIT(FROM) | SSPD_BIT(VIA) | SSPD_BIT(TO), 0, 0, "--turn-columns",
+        {SSPD_TABLE_TURNS, SSPD_BIT(FROM) | SSPD_BIT(VIA) | SSPD_BIT(TO),
+         SSPD_BIT(FROM_LINK) | SSPD_BIT(TO_LINK), SSPD_BIT(RESTRICTION), "--turn-columns",
          "from=1,via=2,to=3"},
         {SSPD_TABLE_OBSERVATIONS, SSPD_BIT(FROM) | SSPD_BIT(TO), SSPD_BIT(ARC) | SSPD_BIT(DELAY),
-         SSPD_BIT(PERIOD), "--observation-columns",
-         "from=1,to=2,period=3,delay=4, or arc=1 alone if the other columns are periods"}};
+         SSPD_BIT(PERIOD) | SSPD_BIT(LINK) | SSPD_BIT(SPEED) | SSPD_BIT(TRIP),
+         "--observation-columns",
+         "from=1,to=2,period=3,delay=4, or arc=1 alone if the other columns are periods"},
+        {SSPD_TABLE_PROFILE,
+         SSPD_BIT(FROM) | SSPD_BIT(TO) | SSPD_BIT(START) | SSPD_BIT(END) | SSPD_BIT(MEAN),
+         SSPD_BIT(ARC) | SSPD_BIT(DAYS) | SSPD_BIT(VARIANCE) | SSPD_BIT(STDDEV) |
+             SSPD_BIT(SHARED_VARIANCE),
+         SSPD_BIT(LINK), "--profile-columns", "arc=1,days=2,start=3,end=4,mean=5,variance=6"},
+        {SSPD_TABLE_PLACES, SSPD_BIT(VERTEX), SSPD_BIT(X) | SSPD_BIT(Y), 0, "--place-columns",
+         "vertex=1, or lat=1,lon=2"},
+        {SSPD_TABLE_ORDER, SSPD_BIT(VERTEX), 0, 0, "a first line", "'vertex'"}};
     return &schemas[kind];
 }
+
+static const char NO_FIELD[] = "names no field of this table, which has";
 
 static bool is_word(sspd_span span, const char *word) {
     return span.length == strlen(word) && sspd_starts_with(span, word);
@@ -73,9 +54,7 @@ static bool find_field(sspd_span name, const sspd_schema *schema, sspd_field *fi
 }
 
 /* What is wrong with the value, or NULL. */
-static const char *take_value(sspd_column_choice *choice, sspd_field field, sspd_span value) {
-    const unsigned needed = SSPD_BIT(FROM) | SSPD_BIT(TO) | SSPD_BIT(MEAN) | SSPD_BIT(SOURCE) |
-                            SSPD_BIT(TARGET) | SSPD_BIT(VERTEX) | SSPD_BIT(X) | SSPD_BIT(Y);
+static const char *take_value(sspd_column_choice *choice, bool is_needed, sspd_span value) {
     uint64_t position = 0;
     if (sspd_column_chosen(choice)) {
         return "repeats a field";
@@ -84,7 +63,7 @@ static const char *take_value(sspd_column_choice *choice, sspd_field field, sspd
         choice->heading = (sspd_span){value.text + 1, value.length - 2};
     } else if (is_word(value, "none")) {
         choice->none = true;
-        if (sspd_field_in(field, needed)) {
+        if (is_needed) {
             return "leaves out a field that is needed";
         }
     } else if (sspd_parse_count(sspd_span_after(value, sspd_starts_with(value, "#")), &position)) {
@@ -114,24 +93,27 @@ static const char *take_item(sspd_column_option *option, sspd_span item,
         option->header = is_word(value, "yes") ? SSPD_HEADER_YES : SSPD_HEADER_NO;
         return is_word(value, "yes") || is_word(value, "no") ? NULL : "must say yes or no";
     }
-    if (is_word(name, "first_arc") && (schema == NULL || sspd_schema_has(schema, SSPD_FIELD_ARC))) {
+    if (is_word(name, "ignore")) {
+        return option->ignored_count == SSPD_MOST_IGNORED
+                   ? "is one too many to ignore"
+                   : take_value(&option->ignored[option->ignored_count++], true, value);
+    }
+    if (is_word(name, "cells") && (schema == NULL || schema->kind == SSPD_TABLE_OBSERVATIONS)) {
+        option->has_speeds = is_word(value, "speeds");
+        return option->has_speeds || is_word(value, "delays") ? NULL : "must say speeds or delays";
+    }
+    if (is_word(name, "first_arc") &&
+        (schema == NULL || sspd_field_in(SSPD_FIELD_ARC, schema->optional))) {
         option->first_arc_given = true;
         return sspd_parse_count(value, &option->first_arc) ? NULL : "must give a whole number";
     }
     if (!find_field(name, schema, &field)) {
-        return "names no field of this table: a network has from, to, cost, mean, variance, "
-               "stddev, "
-               "shared_variance, direction, reverse_cost, reverse_mean, arc_length and speed; "
-               "queries have source, "
-               "target, deadline, penalty, on_time, via, source_lat, source_lon, target_lat and "
-               "target_lon; coordinates "
-               "have vertex, x and y; turns have from, via and to; observations have from, to, "
-               "arc, period and delay";
+        return NO_FIELD;
     }
-    const char *const fault = take_value(&option->of[field], field, value);
-    if (schema != NULL && schema->kind == SSPD_TABLE_TURNS && option->of[field].none) {
-        return "leaves out a field that is needed";
-    }
+    const sspd_fields needed = SSPD_BIT(FROM) | SSPD_BIT(TO) | SSPD_BIT(MEAN) | SSPD_BIT(SOURCE) |
+                               SSPD_BIT(TARGET) | SSPD_BIT(VERTEX) | SSPD_BIT(X) | SSPD_BIT(Y) |
+                               (schema == NULL ? 0 : schema->required & ~SSPD_BIT(COST));
+    const char *const fault = take_value(&option->of[field], sspd_field_in(field, needed), value);
     const sspd_column_choice *const variance = &option->of[SSPD_FIELD_VARIANCE];
     const sspd_column_choice *const stddev = &option->of[SSPD_FIELD_STDDEV];
     if (sspd_column_chosen(variance) && !variance->none && sspd_column_chosen(stddev) &&
@@ -150,6 +132,17 @@ static size_t item_length(const char *text) {
     return length;
 }
 
+static sspd_message list_fields(const sspd_schema *schema) {
+    sspd_message list = {""};
+    SSPD_EACH_FIELD(field) {
+        if (schema == NULL ? sspd_field_name(field) != NULL : sspd_schema_has(schema, field)) {
+            sspd_message_set(&list, "%s%s %s", list.text, list.text[0] == '\0' ? "" : ",",
+                             sspd_field_name(field));
+        }
+    }
+    return list;
+}
+
 sspd_error sspd_column_option_parse(sspd_column_option *option, const char *text,
                                     const sspd_schema *schema, sspd_message *message) {
     *option = (sspd_column_option){.text = text};
@@ -157,9 +150,9 @@ sspd_error sspd_column_option_parse(sspd_column_option *option, const char *text
         const sspd_span item = {text, item_length(text)};
         const char *const fault = take_item(option, item, schema);
         if (fault != NULL) {
-            return SSPD_RAISE(message, SSPD_ERROR_ARGUMENT, "%s: '%s' %s",
+            return SSPD_RAISE(message, SSPD_ERROR_ARGUMENT, "%s: '%s' %s%s",
                               schema == NULL ? "columns" : schema->flag, sspd_excerpt_of(item).text,
-                              fault);
+                              fault, fault == NO_FIELD ? list_fields(schema).text : "");
         }
         text += item.length + (text[item.length] == ',');
     }

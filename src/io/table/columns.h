@@ -5,33 +5,65 @@
 #include "io/table/row.h"
 
 enum {
-    SSPD_FIELD_COUNT = SSPD_FIELD_DELAY + 1
+    SSPD_FIELD_COUNT = SSPD_FIELD_END + 1,
+    SSPD_MOST_IGNORED = 8
 };
 
 #define SSPD_NO_COLUMN SIZE_MAX
 
 #define SSPD_EACH_FIELD(field)                                                                     \
-    for (sspd_field field = SSPD_FIELD_FROM; (field) <= SSPD_FIELD_DELAY; (field)++)
+    for (sspd_field field = SSPD_FIELD_FROM; (int)(field) < SSPD_FIELD_COUNT; (field)++)
 
 /* A set of fields has a bit for each. */
-#define SSPD_BIT(name) (1U << SSPD_FIELD_##name)
+typedef uint64_t sspd_fields;
+_Static_assert(SSPD_FIELD_COUNT <= 64, "a set of fields needs more bits");
 
-static inline bool sspd_field_in(sspd_field field, unsigned set) {
+#define SSPD_BIT(name) (UINT64_C(1) << SSPD_FIELD_##name)
+
+static inline bool sspd_field_in(sspd_field field, sspd_fields set) {
     return (set >> field & 1U) != 0;
 }
 
-enum {
-    SSPD_SQUARED_FIELDS = SSPD_BIT(VARIANCE) | SSPD_BIT(SHARED_VARIANCE),
-    SSPD_TIME_FIELDS = SSPD_SQUARED_FIELDS | SSPD_BIT(MEAN) | SSPD_BIT(STDDEV) |
-                       SSPD_BIT(REVERSE_MEAN) | SSPD_BIT(DEADLINE) | SSPD_BIT(DELAY),
-    SSPD_POINT_FIELDS =
-        SSPD_BIT(SOURCE_LAT) | SSPD_BIT(SOURCE_LON) | SSPD_BIT(TARGET_LAT) | SSPD_BIT(TARGET_LON),
-    /* Those whose numbers tell a row of data from a title or a comment. */
-    SSPD_NUMBER_FIELDS = SSPD_POINT_FIELDS | SSPD_BIT(COST) | SSPD_BIT(MEAN) | SSPD_BIT(VARIANCE) |
-                         SSPD_BIT(STDDEV) | SSPD_BIT(DEADLINE) | SSPD_BIT(PENALTY) |
-                         SSPD_BIT(ON_TIME) | SSPD_BIT(X) | SSPD_BIT(Y) | SSPD_BIT(ARC) |
-                         SSPD_BIT(DELAY)
-};
+#define SSPD_SQUARED_FIELDS (SSPD_BIT(VARIANCE) | SSPD_BIT(SHARED_VARIANCE))
+#define SSPD_TIME_FIELDS                                                                           \
+    (SSPD_SQUARED_FIELDS | SSPD_BIT(MEAN) | SSPD_BIT(STDDEV) | SSPD_BIT(REVERSE_MEAN) |            \
+     SSPD_BIT(DEADLINE) | SSPD_BIT(DELAY))
+#define SSPD_POINT_FIELDS                                                                          \
+    (SSPD_BIT(SOURCE_LAT) | SSPD_BIT(SOURCE_LON) | SSPD_BIT(TARGET_LAT) | SSPD_BIT(TARGET_LON))
+
+/* Those whose numbers tell a row of data from a title or a comment. */
+#define SSPD_NUMBER_FIELDS                                                                         \
+    (SSPD_POINT_FIELDS | SSPD_BIT(COST) | SSPD_BIT(MEAN) | SSPD_BIT(VARIANCE) | SSPD_BIT(STDDEV) | \
+     SSPD_BIT(DEADLINE) | SSPD_BIT(PENALTY) | SSPD_BIT(ON_TIME) | SSPD_BIT(X) | SSPD_BIT(Y) |      \
+     SSPD_BIT(ARC) | SSPD_BIT(DELAY))
+
+typedef enum sspd_table_kind {
+    SSPD_TABLE_NETWORK,
+    SSPD_TABLE_QUERIES,
+    SSPD_TABLE_COORDINATES,
+    SSPD_TABLE_TURNS,
+    SSPD_TABLE_OBSERVATIONS,
+    SSPD_TABLE_PROFILE,
+    SSPD_TABLE_PLACES,
+    SSPD_TABLE_ORDER
+} sspd_table_kind;
+
+/* ---- known_headings.c ---- */
+
+/* The keys that may head a field, as sspd_heading_rank() takes them. */
+const char *sspd_usual_headings(sspd_field field, bool tntp);
+
+/* A column that can change what a row means, and that the reader does not apply. */
+typedef struct sspd_caution {
+    sspd_table_kind kind;
+    bool refuses;         /* the answer would be wrong; otherwise it draws a note */
+    const char *headings; /* as keys */
+    const char *harmless; /* values as keys, beside an empty cell; NULL if the heading is enough */
+    const char *meaning;
+} sspd_caution;
+
+/* The caution for a heading's key in that kind of table, or NULL. */
+const sspd_caution *sspd_caution_of(sspd_table_kind kind, const char *key);
 
 /* ---- headings.c ---- */
 
@@ -75,21 +107,13 @@ bool sspd_is_absent(sspd_span cell);
 
 /* ---- column_option.c ---- */
 
-typedef enum sspd_table_kind {
-    SSPD_TABLE_NETWORK,
-    SSPD_TABLE_QUERIES,
-    SSPD_TABLE_COORDINATES,
-    SSPD_TABLE_TURNS,
-    SSPD_TABLE_OBSERVATIONS
-} sspd_table_kind;
-
 /* The fields of one kind of table, in sets. */
 typedef struct sspd_schema {
     sspd_table_kind kind;
-    unsigned required; /* unless others stand in; see sspd_layout_requires() */
-    unsigned optional;
-    unsigned extra;   /* optional too, and their headings neither make a header nor spoil one */
-    const char *flag; /* how the columns option is typed */
+    sspd_fields required; /* unless others stand in; see sspd_layout_requires() */
+    sspd_fields optional;
+    sspd_fields extra; /* optional too, and their headings neither make a header nor spoil one */
+    const char *flag;  /* how the columns option is typed */
     const char *example;
 } sspd_schema;
 
@@ -116,6 +140,9 @@ typedef struct sspd_column_option {
     const char *text;
     sspd_column_choice of[SSPD_FIELD_COUNT];
     sspd_header_choice header;
+    sspd_column_choice ignored[SSPD_MOST_IGNORED];
+    size_t ignored_count;
+    bool has_speeds; /* the cells of a wide table are speeds */
     bool first_arc_given;
     uint64_t first_arc; /* the id by which observations call arc 0 */
 } sspd_column_option;
@@ -145,6 +172,23 @@ static inline bool sspd_layout_has(const sspd_layout *layout, sspd_field field) 
     return layout->column[field] != SSPD_NO_COLUMN;
 }
 
+/* A column as a reader of cells needs it. Several may hold one field, as a query's stops do. */
+typedef struct sspd_column {
+    sspd_field field;
+    uint32_t index; /* past every row's end if there is no such column */
+    double seconds;
+} sspd_column;
+
+static inline sspd_column sspd_layout_column(const sspd_layout *layout, sspd_field field) {
+    return (sspd_column){field, (uint32_t)layout->column[field], layout->seconds[field]};
+}
+
+/* A column's key, which is empty if the option ignores that column. */
+sspd_key sspd_layout_key(const sspd_layout *layout, size_t column);
+
+/* Whether some field has the column. */
+bool sspd_layout_uses(const sspd_layout *layout, size_t column);
+
 /* Whether the option has given the column to a field. */
 bool sspd_layout_is_chosen(const sspd_layout *layout, size_t column);
 
@@ -154,8 +198,15 @@ size_t sspd_layout_find(const sspd_layout *layout, const char *heading);
 /* Gives the field that column, and the unit of its heading. */
 void sspd_layout_assign(sspd_layout *layout, sspd_field field, size_t column);
 
-/* The field's heading for a message, or "column N" where it has none. */
-sspd_excerpt sspd_layout_heading(const sspd_layout *layout, sspd_field field);
+/* A heading for a message, or "column N" where there is none. */
+sspd_excerpt sspd_layout_heading_at(const sspd_layout *layout, size_t column);
+
+static inline sspd_excerpt sspd_layout_heading(const sspd_layout *layout, sspd_field field) {
+    return sspd_layout_heading_at(layout, layout->column[field]);
+}
+
+/* Whether the user has named the field's column: in the option, or by the field's own name. */
+bool sspd_layout_is_named(const sspd_layout *layout, sspd_field field);
 
 /* Whether the table cannot do without a column for the field. */
 bool sspd_layout_requires(const sspd_layout *layout, sspd_field field);

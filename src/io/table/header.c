@@ -78,12 +78,18 @@ static sspd_error try_next_line(sspd_table *table, score_fn *score, candidate *b
     return SSPD_OK;
 }
 
+/* Only a list of vertices can do with one column. */
+static size_t least_cells(const sspd_table *table) {
+    return table->layout.schema->required == SSPD_BIT(VERTEX) ? 1 : 2;
+}
+
 static sspd_error adopt_header(sspd_table *table, candidate *header) {
     SSPD_TRY(split(table, header));
     table->delimiter = header->delimiter;
     table->least = sspd_row_filled(&table->layout.headings);
     table->most = header->cells;
     sspd_layout_match(&table->layout, header->cells);
+    SSPD_TRY(sspd_table_find_cautions(table));
     return sspd_layout_check(&table->layout, &table->input, header->cells);
 }
 
@@ -95,10 +101,11 @@ static void score_as_header(sspd_table *table, candidate *line) {
     size_t served = 0;
     sspd_layout_match(&table->layout, line->cells);
     line->score = sspd_layout_named(layout);
-    line->fits = line->cells > 1;
+    line->fits = line->cells >= least_cells(table);
     SSPD_EACH_FIELD(field) {
         const bool found = layout->column[field] != SSPD_NO_COLUMN;
-        served += found && !sspd_field_in(field, layout->schema->extra);
+        served +=
+            found && (!sspd_field_in(field, layout->schema->extra) || field == SSPD_FIELD_LINK);
         line->fits = line->fits && (found || !sspd_layout_requires(layout, field));
     }
     if (line->delimiter == SSPD_DELIMITER_SPACE && served < 3 && (line->cells > 3 || served < 2)) {
@@ -109,7 +116,7 @@ static void score_as_header(sspd_table *table, candidate *line) {
 
 static bool looks_like_data(const sspd_table *table, const candidate *line) {
     const size_t least =
-        (size_t)__builtin_popcount(table->layout.schema->required) - table->layout.mean_optional;
+        (size_t)__builtin_popcountll(table->layout.schema->required) - table->layout.mean_optional;
     return !line->commented && line->filled >= least && line->numbers >= 2 &&
            2 * line->numbers >= line->filled;
 }
@@ -174,8 +181,8 @@ static void score_as_data(sspd_table *table, candidate *line) {
             line->score += sspd_is_number(cell) || sspd_is_duration(cell);
         }
     }
-    line->fits =
-        wide && !line->commented && (names_only ? line->filled > 1 : 2 * line->score > wanted);
+    line->fits = wide && !line->commented &&
+                 (names_only ? line->filled >= least_cells(table) : 2 * line->score > wanted);
     line->score += line->fits ? SSPD_FIELD_COUNT : 0;
 }
 
@@ -233,7 +240,8 @@ static sspd_error open_by_positions(sspd_table *table) {
     sspd_input_return(&table->input, start);
     for (bool above = true; above;) {
         SSPD_TRY(try_next_line(table, score_as_data, &line));
-        const bool wide = !line.commented && line.cells >= sample.filled && line.filled > 1;
+        const bool wide =
+            !line.commented && line.cells >= sample.filled && line.filled >= least_cells(table);
         if (wide && choice == SSPD_HEADER_YES) {
             return adopt_header(table, &line);
         }

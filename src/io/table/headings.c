@@ -1,4 +1,4 @@
-/* The usual names of columns. */
+/* Comparing headings. */
 #include "io/table/columns.h"
 
 #include "io/table/units.h"
@@ -8,64 +8,6 @@ enum {
         5, /* a heading that needs its last word taken for a unit comes after all others */
     COMPARED_COLUMNS = 256
 };
-
-/* The words are keys, with a space between them. Those after a '|' serve only if none before it is
- * there. Such as "traveltim" are what a shapefile's ten letters leave of a heading. */
-static const char *usual_names(sspd_field field, bool tntp) {
-    static const char *const names[SSPD_FIELD_COUNT] = {
-        [SSPD_FIELD_FROM] = "from|source src u tail origin orig start fromnode fromnodeid fromid "
-                            "fromvertex sourceid sourcenode startnode initnode anode node1 "
-                            "nodea|fromverte sourcenod",
-        [SSPD_FIELD_TO] =
-            "to|target dst v head destination dest end tonode tonodeid toid tovertex "
-            "targetid targetnode endnode termnode bnode node2 nodeb|targetnod destinatio",
-        [SSPD_FIELD_COST] = "cost|length len distance dist weight price",
-        [SSPD_FIELD_MEAN] = "mean|traveltime time duration delay mu avg average meantime timemean "
-                            "meantraveltime traveltimemean meandelay delaymean avgtime "
-                            "avgtraveltime|freeflowtime fftt|traveltim",
-        [SSPD_FIELD_VARIANCE] = "variance|var sigma2 timevariance timevar vartime delayvariance "
-                                "delayvar traveltimevariance traveltimevar vartraveltime",
-        [SSPD_FIELD_STDDEV] = "stddev|std sd stdev sigma standarddeviation timestd stdtime timesd "
-                              "timestddev delaystd delaystddev traveltimestd stdtraveltime "
-                              "traveltimesd traveltimestddev",
-        [SSPD_FIELD_SOURCE] = "source|from src u origin orig start fromnode fromnodeid fromid "
-                              "sourceid sourcenode originid startnode",
-        [SSPD_FIELD_TARGET] = "target|to dst v destination dest end tonode tonodeid toid targetid "
-                              "targetnode destinationid endnode",
-        [SSPD_FIELD_DEADLINE] = "deadline|due duetime",
-        [SSPD_FIELD_PENALTY] = "penalty|penaltyrate",
-        [SSPD_FIELD_ON_TIME] = "ontime|ontimelevel ontimeprobability probability reliability",
-        [SSPD_FIELD_VERTEX] = "vertex|node nodeid vertexid osmid|id|name",
-        [SSPD_FIELD_X] = "x|lon lng long longitude xcoord easting",
-        [SSPD_FIELD_Y] = "y|lat latitude ycoord northing",
-        [SSPD_FIELD_SHARED_VARIANCE] = "sharedvariance|sharedvar",
-        [SSPD_FIELD_DIRECTION] = "oneway|directed|direction",
-        [SSPD_FIELD_REVERSE_COST] = "reversecost|reverseco",
-        [SSPD_FIELD_REVERSE_MEAN] = "reversemean|reversetime reversetraveltime reverseme",
-        [SSPD_FIELD_ARC_LENGTH] = "arclength|length len distance dist",
-        [SSPD_FIELD_SPEED] =
-            "speed kph kmh mph speedkm speedm|freespeed freeflowspeed|maxspeed speedlimit",
-        [SSPD_FIELD_VIA] = "via|vianode vianodeid viaid viavertex",
-        [SSPD_FIELD_SOURCE_LAT] = "sourcelat|sourcelatitude fromlat fromlatitude originlat "
-                                  "originlatitude startlat startlatitude",
-        [SSPD_FIELD_SOURCE_LON] =
-            "sourcelon|sourcelng sourcelongitude fromlon fromlng fromlongitude originlon originlng "
-            "originlongitude startlon startlng startlongitude",
-        [SSPD_FIELD_TARGET_LAT] = "targetlat|targetlatitude tolat tolatitude destlat "
-                                  "destinationlat destinationlatitude endlat endlatitude",
-        [SSPD_FIELD_TARGET_LON] =
-            "targetlon|targetlng targetlongitude tolon tolng tolongitude destlon destlng "
-            "destinationlon destinationlng destinationlongitude endlon endlng endlongitude",
-        [SSPD_FIELD_ARC] = "arc|arcid",
-        [SSPD_FIELD_PERIOD] = "period periodid|timestamp datetime date time timeofday slot "
-                              "timeslot interval year month week weekday day hour minute",
-        [SSPD_FIELD_DELAY] = "delay|traveltime duration seconds minutes|time",
-    };
-    if (tntp && (field == SSPD_FIELD_COST || field == SSPD_FIELD_MEAN)) {
-        return field == SSPD_FIELD_COST ? "length" : "freeflowtime fftt ftime|time";
-    }
-    return names[field];
-}
 
 static bool is_gap(char character) {
     return character == ' ' || character == '|' || character == '\0';
@@ -185,21 +127,21 @@ sspd_key sspd_key_among(const sspd_row *headings, size_t column) {
 }
 
 unsigned sspd_heading_rank(const sspd_key *heading, sspd_field field, bool tntp) {
-    const unsigned rank = rank_among(heading->name, usual_names(field, tntp));
+    const unsigned rank = rank_among(heading->name, sspd_usual_headings(field, tntp));
     if (rank != SSPD_UNSUITED || heading->suffix == 0) {
         return rank;
     }
     const sspd_quantity quantity = sspd_field_in(field, SSPD_TIME_FIELDS) ? SSPD_QUANTITY_TIME
                                    : field == SSPD_FIELD_SPEED            ? SSPD_QUANTITY_SPEED
                                                                           : SSPD_QUANTITY_LENGTH;
-    const unsigned measured =
+    const sspd_fields measured =
         SSPD_TIME_FIELDS | SSPD_BIT(SPEED) | SSPD_BIT(COST) | SSPD_BIT(ARC_LENGTH);
     if (!sspd_field_in(field, measured) || sspd_unit_of(quantity, sspd_key_unit(heading)) == 0) {
         return SSPD_UNSUITED;
     }
     sspd_key stem = *heading;
     stem.name[stem.suffix] = '\0';
-    const unsigned stem_rank = rank_among(stem.name, usual_names(field, tntp));
+    const unsigned stem_rank = rank_among(stem.name, sspd_usual_headings(field, tntp));
     return stem_rank == SSPD_UNSUITED || field == SSPD_FIELD_SPEED ? stem_rank
                                                                    : SUFFIX_RANK + stem_rank;
 }

@@ -3,6 +3,10 @@
 
 #include "io/table/units.h"
 
+enum {
+    LOOKAHEAD_BYTES = 1 << 20
+};
+
 bool sspd_is_comment(sspd_span line) {
     line = sspd_trim(line);
     return sspd_starts_with(line, "#") &&
@@ -113,4 +117,26 @@ sspd_error sspd_table_next_words(sspd_table *table, bool *found) {
     *found = line.text != NULL;
     return *found ? sspd_row_split(&table->row, &table->input, line, SSPD_DELIMITER_SPACE, 0)
                   : SSPD_OK;
+}
+
+sspd_error sspd_table_look_ahead(sspd_table *table, sspd_visit_row_fn *visit, void *state) {
+    const size_t least = table->least;
+    const size_t most = table->most;
+    const sspd_message message = *table->input.message;
+    const sspd_place start = sspd_input_hold(&table->input);
+    sspd_error error = SSPD_OK;
+    for (bool more = true; more && table->input.text.start < LOOKAHEAD_BYTES;) {
+        error = sspd_table_next(table, &more);
+        more = more && (error == SSPD_BAD_ROW || (error == SSPD_OK && visit(table, state)));
+    }
+    if (error != SSPD_OK && error != SSPD_BAD_ROW && error != SSPD_ERROR_FORMAT) {
+        return error;
+    }
+    sspd_input_return(&table->input, start);
+    table->input.holding = false;
+    *table->input.message = message;
+    table->least = least;
+    table->most = most;
+    table->started = false;
+    return SSPD_OK;
 }

@@ -1,15 +1,15 @@
-/* The arc that a row of observations is about, by its ends or by its id. */
-#ifndef SSPD_IO_RECORDS_ARCS_H
-#define SSPD_IO_RECORDS_ARCS_H
+/* The arc that a row of observations or of a profile is about: by its ends, its name or its id. */
+#ifndef SSPD_IO_RECORDS_ARC_FINDER_H
+#define SSPD_IO_RECORDS_ARC_FINDER_H
 
-#include "graph/incidence.h"
+#include "graph/parallels.h"
 #include "io/table/table.h"
 
 typedef struct sspd_arc_finder {
     sspd_table *table;
     const sspd_graph *graph;
     sspd_memory memory; /* the owner clears it */
-    sspd_incidence leaving;
+    sspd_parallels arcs;
     char *pair;       /* the row's two ends as one text */
     sspd_names pairs; /* those that have named an arc, in the order in which they came */
     sspd_arc *pair_arcs;
@@ -18,13 +18,14 @@ typedef struct sspd_arc_finder {
     uint64_t highest_id;
 } sspd_arc_finder;
 
+/* Settles which of an open table's columns serve. */
 sspd_error sspd_arc_finder_start(sspd_arc_finder *finder, sspd_table *table,
                                  const sspd_graph *graph);
 
 /* The arc of the row in hand, or SSPD_NONE if the graph lacks it. */
 sspd_error sspd_arc_finder_find(sspd_arc_finder *finder, sspd_arc *arc);
 
-/* Notes one reading of a row that has no arc. */
+/* Notes a row that has no arc, or one of its readings. */
 void sspd_arc_finder_note_unknown(const sspd_arc_finder *finder);
 
 /* After the last row: refuses ids that seem to count from 1. */
