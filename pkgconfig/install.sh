@@ -71,7 +71,9 @@ install_all() {
         "REQUIRES=$REQUIRES"
     fill sspd-config.cmake "$cmakedir" "LIBDIR=$(relative "$cmakedir" "$libdir")" \
         "INCLUDEDIR=$(relative "$cmakedir" "$includedir")"
-    fill sspd-config-version.cmake "$cmakedir"
+    # The fifth byte of an ELF file is 1 for 32 bits, and 2 for 64.
+    fill sspd-config-version.cmake "$cmakedir" \
+        "POINTER=$((4 * $(od -An -tu1 -j4 -N1 "$DESTDIR$libdir/libsspd.so")))"
     case $DESTDIR:$prefix in :/usr | :/usr/local) ldconfig 2>/dev/null || true ;; esac
 }
 

@@ -67,7 +67,7 @@ $(MOCK_BLAS): $(BUILD)/obj/tests/host/mocks/blas.o
 
 SUITES ?= %
 SLOW := bnb/test_exact bnb/test_random bnb/test_limits geo/test_locator observe/test_recovery \
-	relax/test_combinations $(addprefix relax/convex/test_,convex corridor faults)
+	hierarchy/test_exact relax/test_combinations $(addprefix relax/convex/test_,convex corridor faults)
 SKIP += $(if $(SHARED_LINKS_BLAS),host/%) $(if $(QUICK),$(SLOW))
 suites = $(addprefix $(BUILD)/tests/,$1)
 CHOSEN := $(filter-out $(call suites,$(SKIP)),$(filter $(call suites,$(SUITES)),$(TESTS)))
@@ -125,7 +125,7 @@ sanitize: | $(AFTER_DEPS)
 	$(MAKE) BUILD=build/asan CFLAGS='$(SANITIZE)' test
 
 THREADED := tests/bnb/test_batch tests/base/test_memory tests/io/queries/test_queries \
-	tests/observe/test_replay tests/geo/test_locator
+	tests/observe/test_replay tests/geo/test_locator tests/bnb/test_table tests/hierarchy/test_handle
 
 # setarch turns address randomisation off, which on recent kernels is too wide for the sanitizer.
 races: | $(AFTER_DEPS)

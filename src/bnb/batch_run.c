@@ -4,9 +4,7 @@
 
 enum {
     /* How far the other threads can run ahead of one slow query. */
-    SLOTS_PER_THREAD = 128,
-    /* OpenBLAS has buffers for so many callers at once, and may end the process past them. */
-    MOST_BLAS_THREADS = 64
+    SLOTS_PER_THREAD = 128
 };
 
 static sspd_task *slot_of(const sspd_batch *batch, uint64_t place) {
@@ -116,16 +114,9 @@ static sspd_error equip(sspd_batch *batch, size_t threads, size_t window) {
     return SSPD_OK;
 }
 
-static size_t count_threads(const sspd_settings *settings) {
-    const size_t wanted = (size_t)sspd_setting(settings, SSPD_OPTION_THREADS);
-    const bool calls_blas =
-        sspd_setting(settings, SSPD_OPTION_RELAXATION) == SSPD_RELAXATION_GRADIENT;
-    return calls_blas && wanted > MOST_BLAS_THREADS ? MOST_BLAS_THREADS : wanted;
-}
-
 sspd_error sspd_batch_run(sspd_batch *batch, sspd_ask_fn *ask, sspd_answer_fn *answer, void *user) {
     const sspd_relax *const model = &batch->model->relax;
-    const size_t threads = count_threads(&model->settings);
+    const size_t threads = (size_t)sspd_setting(&model->settings, SSPD_OPTION_THREADS);
     const size_t window = 1 + SLOTS_PER_THREAD * (threads - 1);
     SSPD_TRY(equip(batch, threads, window));
     /* The index is built first, so that no query's time limit pays for it. A stop ends that too. */

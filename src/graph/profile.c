@@ -83,7 +83,7 @@ sspd_error sspd_graph_add_slot(sspd_graph *graph, unsigned days, double start, d
     return SSPD_OK;
 }
 
-sspd_error sspd_graph_reserve_slot(sspd_graph *graph, sspd_slot slot) {
+static sspd_error reserve_slot(sspd_graph *graph, sspd_slot slot) {
     sspd_slot_record *const record = &graph->slots[slot];
     SSPD_TRY(SSPD_RESERVE(&graph->memory, record->delays, graph->arc_count));
     while (record->delay_count < graph->arc_count) {
@@ -107,7 +107,7 @@ sspd_error sspd_graph_set_slot_delay(sspd_graph *graph, sspd_slot slot, sspd_arc
                           sspd_number_format(mean_fits ? variance : mean).text);
     }
     SSPD_TRY(sspd_graph_check_shared(graph, arc, variance, shared_variance));
-    SSPD_TRY(sspd_message_finish(&graph->message, sspd_graph_reserve_slot(graph, slot)));
+    SSPD_TRY(sspd_message_finish(&graph->message, reserve_slot(graph, slot)));
     SSPD_TRY(sspd_message_finish(&graph->message,
                                  shared_variance > 0 ? sspd_graph_reserve_shared(graph) : SSPD_OK));
     graph->falls++;
@@ -116,16 +116,33 @@ sspd_error sspd_graph_set_slot_delay(sspd_graph *graph, sspd_slot slot, sspd_arc
     return SSPD_OK;
 }
 
-void sspd_graph_truncate_slots(sspd_graph *graph, size_t slot_count) {
-    while (graph->slot_count > slot_count) {
-        sspd_memory_free(&graph->memory, graph->slots[--graph->slot_count].delays);
+static void free_slots(sspd_graph *graph, sspd_slot_record *slots, size_t count) {
+    for (size_t at = 0; at < count; at++) {
+        sspd_memory_free(&graph->memory, slots[at].delays);
     }
+    sspd_memory_free(&graph->memory, slots);
+}
+
+sspd_error sspd_graph_replace_profile(sspd_graph *graph, sspd_error (*fill)(void *user),
+                                      void *user) {
+    sspd_slot_record *const old = graph->slots;
+    const size_t old_count = graph->slot_count;
+    graph->slots = NULL;
+    graph->slot_count = 0;
+    const sspd_error error = fill != NULL ? fill(user) : SSPD_OK;
+    if (error == SSPD_OK) {
+        free_slots(graph, old, old_count);
+        return SSPD_OK;
+    }
+    free_slots(graph, graph->slots, graph->slot_count);
+    graph->slots = old;
+    graph->slot_count = old_count;
+    return error;
 }
 
 sspd_error sspd_graph_clear_profile(sspd_graph *graph) {
     SSPD_TRY(sspd_graph_check_idle(graph));
-    sspd_graph_truncate_slots(graph, 0);
-    return SSPD_OK;
+    return sspd_graph_replace_profile(graph, NULL, NULL);
 }
 
 size_t sspd_graph_slot_count(const sspd_graph *graph) {

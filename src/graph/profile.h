@@ -34,11 +34,9 @@ static inline sspd_sums sspd_slot_sums(const sspd_slot_delay *delay, double cost
     return (sspd_sums){cost, (double)delay->mean, (double)delay->variance - shared, sqrt(shared)};
 }
 
-/* Undoes additions, back to an earlier count of slots. */
-void sspd_graph_truncate_slots(sspd_graph *graph, size_t slot_count);
-
-/* Makes room for a slot's delays. Afterwards, setting a valid one without shared variance cannot
- * fail, and after sspd_graph_reserve_shared() no valid one can. */
-sspd_error sspd_graph_reserve_slot(sspd_graph *graph, sspd_slot slot);
+/* Has `fill` add slots to an empty profile. That then takes the old one's place, unless it fails.
+ */
+sspd_error sspd_graph_replace_profile(sspd_graph *graph, sspd_error (*fill)(void *user),
+                                      void *user);
 
 #endif

@@ -215,8 +215,14 @@ static double smoothed_variance(sspd_slot_estimate *const *day, unsigned length,
     return own->days > 0 ? sum / weight : (double)own->variance;
 }
 
-static sspd_error add_slots(const sspd_fitted_profile *profile,
-                            const sspd_observations *observations) {
+typedef struct installation {
+    const sspd_fitted_profile *profile;
+    const sspd_observations *observations;
+} installation;
+
+static sspd_error add_slots(void *user) {
+    const sspd_fitted_profile *const profile = ((const installation *)user)->profile;
+    const sspd_observations *const observations = ((const installation *)user)->observations;
     sspd_graph *const graph = observations->graph;
     const unsigned length = observations->slot_length;
     const size_t day_slots = SSPD_DAY_SECONDS / length;
@@ -243,25 +249,8 @@ static sspd_error add_slots(const sspd_fitted_profile *profile,
     return SSPD_OK;
 }
 
-typedef struct slot_list {
-    sspd_slot_record *slots;
-    size_t count;
-} slot_list;
-
-static slot_list exchange_slots(sspd_graph *graph, slot_list list) {
-    const slot_list before = {graph->slots, graph->slot_count};
-    graph->slots = list.slots;
-    graph->slot_count = list.count;
-    return before;
-}
-
 sspd_error sspd_fitted_profile_install(const sspd_fitted_profile *profile,
                                        const sspd_observations *observations) {
-    sspd_graph *const graph = observations->graph;
-    const slot_list old = exchange_slots(graph, (slot_list){NULL, 0});
-    const sspd_error error = add_slots(profile, observations);
-    const slot_list kept = error == SSPD_OK ? exchange_slots(graph, old) : old;
-    sspd_graph_truncate_slots(graph, 0);
-    sspd_memory_free(&graph->memory, exchange_slots(graph, kept).slots);
-    return error;
+    return sspd_graph_replace_profile(observations->graph, add_slots,
+                                      &(installation){profile, observations});
 }

@@ -150,10 +150,15 @@ sspd_error sspd_replay_route(sspd_replay *replay, const sspd_observations *obser
         return SSPD_OK;
     }
     SSPD_TRY(sspd_query_check(query, replay->graph, &replay->message));
-    return sspd_replay_arcs(
-        replay, observations, sspd_result_arcs(result), sspd_result_arc_count(result),
-        query->objective == SSPD_OBJECTIVE_BUDGET ? sspd_result_objective(result)
-                                                  : query->deadline);
+    const sspd_arc *const arcs = sspd_result_arcs(result);
+    const size_t count = sspd_result_arc_count(result);
+    const double departure = sspd_result_departure(result);
+    const double deadline = query->objective == SSPD_OBJECTIVE_BUDGET
+                                ? sspd_result_objective(result)
+                                : sspd_query_deadline(query);
+    return !isnan(departure) && sspd_times_known(observations)
+               ? sspd_replay_timed(replay, observations, arcs, count, departure, deadline)
+               : sspd_replay_arcs(replay, observations, arcs, count, deadline);
 }
 
 unsigned sspd_replay_days(const sspd_replay *replay) {

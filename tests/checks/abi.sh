@@ -23,7 +23,7 @@ stray=$(nm --defined-only "$out/libsspd.a" | awk '$2 ~ /^[A-Z]$/ && $3 !~ /^sspd
 [ -z "$stray" ] || fail "libsspd.a has symbols without the prefix:" $stray
 
 state=$(objdump -t "$out/libsspd.a" | awk '/ O \.t?(data|bss)/ && !/\.data\.rel\.ro/ { print $NF }')
-[ -z "$state" ] || fail "the library has global state:" $state
+[ "$state" = the_blas ] || fail "the lock of the BLAS must be the only global state, but there is:" $state
 
 banned=$(nm -D --undefined-only "$out/libsspd.so" |
     grep -E ' _*(abort|exit|assert_fail|v?f?printf(_chk)?|puts|perror|signal|sigaction|setlocale)@' || true)

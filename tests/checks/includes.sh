@@ -37,6 +37,12 @@ cli/plot            cli/*
 cli/mpi             cli/*
 '
 
+# How a graph stores its weights is its own affair.
+! grep -rnE '\bgraph->(edges|shared_fraction|closed)\b' src --exclude-dir=graph || {
+    echo "includes: only src/graph may read those" >&2
+    exit 1
+}
+
 find src examples include -name '*.[ch]' | sort | RULES=$rules xargs awk '
     function folder_of(path) { return sub(/\/[^\/]*$/, "", path) ? path : "" }
     function fail(text) { print "includes: " text | "cat >&2"; failed = 1 }

@@ -136,4 +136,14 @@ for wanted in 1.99 2.0 "0.1...<1.0"; do
     ! cmake_finds "$wanted" "$scratch/moved" || fail "CMake takes $version for $wanted"
     grep -q "version: $version" errors || fail "CMake, asked for $wanted: $(cat errors)"
 done
+cat >size.cmake <<END
+set(CMAKE_SIZEOF_VOID_P \${size})
+include($scratch/moved/lib/cmake/sspd/sspd-config-version.cmake)
+if(PACKAGE_VERSION_UNSUITABLE)
+    message(FATAL_ERROR unsuitable)
+endif()
+END
+own=$(($(getconf LONG_BIT) / 8))
+cmake -Dsize=$own -P size.cmake || fail "CMake rejects a project of the same pointer size"
+! cmake -Dsize=$((12 - own)) -P size.cmake 2>errors || fail "CMake takes another pointer size"
 echo "packaging: a clone and the tarball install, link and uninstall"

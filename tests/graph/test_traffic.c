@@ -127,7 +127,37 @@ START_TEST(a_starting_route_that_does_not_serve_is_ignored) {
 }
 END_TEST
 
+START_TEST(many_weights_are_set_together_or_not_at_all) {
+    sspd_graph *graph = NULL;
+    double got[4][3];
+    const sspd_arc arcs[] = {1, 0, 2};
+    assert_ok(sspd_graph_create(&graph));
+    assert_ok(sspd_graph_add_named_arc(graph, "a", "b", 1, 2, 4, NULL));
+    assert_ok(sspd_graph_add_named_arc(graph, "b", "c", 5, 6, 8, NULL));
+    assert_ok(sspd_graph_set_many_weights(graph, 2, NULL, NULL, NULL, NULL, (double[]){1, 8}));
+    assert_ok(sspd_graph_set_many_weights(graph, 2, arcs, (double[]){7, 3}, NULL, (double[]){2, 40},
+                                          NULL));
+    ck_assert_int_eq(
+        sspd_graph_set_many_weights(graph, 3, arcs, NULL, (double[]){0, 0, 0}, NULL, NULL),
+        SSPD_ERROR_ARGUMENT);
+    ck_assert_int_eq(
+        sspd_graph_set_many_weights(graph, 2, arcs, NULL, (double[]){0, -1}, NULL, NULL),
+        SSPD_ERROR_ARGUMENT);
+    ck_assert_int_eq(
+        sspd_graph_set_many_weights(graph, 2, arcs, NULL, NULL, (double[]){1, 1}, (double[]){1, 2}),
+        SSPD_ERROR_ARGUMENT);
+    sspd_graph_get_many_weights(graph, 3, arcs, got[0], got[1], got[2], got[3]);
+    static const double expected[4][2] = {{7, 3}, {6, 2}, {2, 40}, {2, 10}};
+    for (size_t weight = 0; weight < 4; weight++) {
+        ck_assert(got[weight][0] == expected[weight][0] && got[weight][1] == expected[weight][1]);
+        ck_assert(isnan(got[weight][2]));
+    }
+    sspd_graph_destroy(graph);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, many_weights_are_set_together_or_not_at_all);
     tcase_add_loop_test(tests, a_solver_sees_every_update, SSPD_OBJECTIVE_PENALTY,
                         SSPD_OBJECTIVE_BUDGET + 1);
     tcase_add_test(tests, updates_and_warm_solves_allocate_nothing);

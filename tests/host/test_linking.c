@@ -85,6 +85,26 @@ START_TEST(gradient_works_or_fails_clearly_under_a_memory_limit) {
 }
 END_TEST
 
+START_TEST(a_blas_with_64_bit_integers_is_a_clear_error) {
+    const char *const said =
+        shell(0, "MOCK_ILP64=1 LD_PRELOAD=$PWD/build/tests/host/mocks/libblas.so " HOST
+                 " gradient || :")
+            .out;
+    ck_assert_uint_eq(count_of(said, "64-bit integers (ILP64)"), 2);
+}
+END_TEST
+
+START_TEST(many_threads_share_one_buffer) {
+    const transcript run =
+        shell(0, "sspd generate grid --size 8 --opposed --query-count 40 --write-queries q.csv "
+                 ">grid.csv; ulimit -t 20; ulimit -v 1000000;"
+                 "sspd solve grid.csv --queries q.csv --relaxation gradient --threads 8 || :");
+    ck_assert_uint_eq(count_of(run.out, ",optimal,") + count_of(run.out, "memory limit (ulimit") +
+                          count_of(run.out, "out of memory"),
+                      40);
+}
+END_TEST
+
 /* The limit does not bind root, and another user may have no way into the checkout. */
 START_TEST(one_process_is_enough) {
     const transcript run =
@@ -109,6 +129,8 @@ void add_tests(TCase *tests) {
 #ifndef __SANITIZE_ADDRESS__
     tcase_add_loop_test(tests, a_small_address_space_is_enough, 0, 2);
     tcase_add_loop_test(tests, gradient_works_or_fails_clearly_under_a_memory_limit, 0, 4);
+    tcase_add_test(tests, a_blas_with_64_bit_integers_is_a_clear_error);
+    tcase_add_test(tests, many_threads_share_one_buffer);
     tcase_add_loop_test(tests, one_process_is_enough, 0, 3);
 #endif
 }

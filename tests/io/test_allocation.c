@@ -10,7 +10,7 @@
     "<edge source='2' target='5'><data key='cost'>3</data></edge></graph></graphml>"
 
 static const struct {
-    char kind; /* network, coordinates, turns, queries, observations, or a network to fit */
+    char kind; /* the first letter of what is read; `f` is a network to fit, and `l` places */
     const char *columns;
     const char *text;
 } jobs[] = {
@@ -24,6 +24,11 @@ static const struct {
     {'n', "", GRAPHML},
     {'c', "", GRAPHML},
     {'t', "", "from,via,to\n1,2,1\n2,1,2\n"},
+    {'t', "", "from,via,to,restriction\n1,2,1,only_u_turn\n"},
+    {'n', "", "link_id,from,to,cost,mean,route_skewness\nP,2,3,1,1,2\nQ,3,4,1,1,2\n"},
+    {'p', "", "from,to,start,end,mean\n1,2,8:00,9:00,5\n2,1,9:00,9:30,5\n"},
+    {'l', "", "lat,lon\n1,1\n"},
+    {'o', "", "trip,arc,timestamp,delay\nx,0,2025-03-04 08:15,5\nx,1,2025-03-04 08:16,6\n"},
     {'f', "", "from,to,length,oneway\n2,3,1,no\n3,4,1,yes\n"},
     {'o', "", "from,to,date,hour,delay\n1,2,May 1,7,5\n1,2,May 1,8,6\n9,9,May 1,8,6\n"},
     {'o', "", "arc,a,b\n0,5,6\n"},
@@ -49,6 +54,10 @@ static sspd_error run_job(sspd_reader *reader, sspd_query *query, sspd_observati
         return sspd_reader_read_coordinates(reader);
     case 't':
         return sspd_reader_read_turns(reader);
+    case 'p':
+        return sspd_reader_read_profile(reader);
+    case 'l':
+        return sspd_reader_read_places(reader, &(const sspd_vertex *){NULL}, &(size_t){0});
     case 'f':
         return sspd_reader_read_network_to_fit(reader, observations);
     case 'o':
@@ -64,8 +73,9 @@ static sspd_error run_job(sspd_reader *reader, sspd_query *query, sspd_observati
 }
 
 static void describe(reading read, const sspd_observations *observations, char *text, size_t size) {
-    (void)snprintf(text, size, "%zu %zu %zu %zu %d %g %g %.900s", sspd_graph_ban_count(read.graph),
-                   sspd_observations_period_count(observations),
+    (void)snprintf(text, size, "%g %zu %zu %zu %zu %zu %d %g %g %.900s",
+                   sspd_graph_skewness(read.graph), sspd_graph_slot_count(read.graph),
+                   sspd_graph_ban_count(read.graph), sspd_observations_period_count(observations),
                    (size_t)(sspd_observations_count(observations) +
                             sspd_observations_passed_over(observations)),
                    sspd_graph_vertex_count(read.graph), sspd_graph_vertex_through(read.graph, 0),

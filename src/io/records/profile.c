@@ -128,29 +128,16 @@ static sspd_error read_rows(sspd_reader *reader, profile_rows *rows) {
                                               "columns with --profile-columns");
 }
 
-static sspd_error replace_profile(sspd_reader *reader) {
-    sspd_graph *const graph = reader->graph;
-    SSPD_TRY(sspd_reader_relay(reader, sspd_graph_check_idle(graph)));
-    sspd_slot_record *const old = graph->slots;
-    const size_t old_count = graph->slot_count;
+static sspd_error fill(void *reader) {
     profile_rows rows = {.slot = 0};
-    graph->slots = NULL;
-    graph->slot_count = 0;
     const sspd_error error = read_rows(reader, &rows);
     sspd_memory_clear(&rows.arcs.memory);
-
-    sspd_slot_record *const kept = error == SSPD_OK ? graph->slots : old;
-    const size_t kept_count = error == SSPD_OK ? graph->slot_count : old_count;
-    graph->slots = error == SSPD_OK ? old : graph->slots;
-    graph->slot_count = error == SSPD_OK ? old_count : graph->slot_count;
-    sspd_graph_truncate_slots(graph, 0);
-    sspd_memory_free(&graph->memory, graph->slots);
-    graph->slots = kept;
-    graph->slot_count = kept_count;
     return error;
 }
 
 sspd_error sspd_reader_read_profile(sspd_reader *reader) {
     SSPD_TRY(sspd_reader_begin(reader, SSPD_TABLE_PROFILE));
-    return sspd_reader_end(reader, replace_profile(reader));
+    const sspd_error error = sspd_reader_relay(reader, sspd_graph_check_idle(reader->graph));
+    return sspd_reader_end(
+        reader, error == SSPD_OK ? sspd_graph_replace_profile(reader->graph, fill, reader) : error);
 }

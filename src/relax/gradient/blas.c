@@ -6,12 +6,19 @@
 
 #include <dlfcn.h>
 #include <fenv.h>
+#include <pthread.h>
 #include <sched.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 
-void sspd_blas_block_signals(sigset_t *before) {
+/* The library's only global state, as there is one BLAS for the whole process. */
+static struct {
+    pthread_mutex_t lock;
+    sspd_blas loaded;
+} the_blas = {.lock = PTHREAD_MUTEX_INITIALIZER};
+
+void sspd_blas_enter(sigset_t *before) {
     /* A fault that is blocked would end the process without the host's handler. */
     static const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS};
     sigset_t blocked;
@@ -20,16 +27,37 @@ void sspd_blas_block_signals(sigset_t *before) {
         (void)sigdelset(&blocked, faults[at]);
     }
     (void)pthread_sigmask(SIG_BLOCK, &blocked, before);
+    (void)pthread_mutex_lock(&the_blas.lock);
 }
 
-void sspd_blas_restore_signals(const sigset_t *before) {
+void sspd_blas_leave(const sigset_t *before) {
+    (void)pthread_mutex_unlock(&the_blas.lock);
     (void)pthread_sigmask(SIG_SETMASK, before, NULL);
+}
+
+typedef int idamax_fn(const int32_t *count, const double *values, const int32_t *stride);
+
+/* A BLAS with 64-bit integers has the same names, so its functions may have taken the place of
+ * ours. This count is 1 for the usual kind, and negative for that one. */
+static sspd_error check_integers(idamax_fn *idamax, sspd_message *message) {
+    _Alignas(int64_t) const int32_t count[] = {1, -1};
+    _Alignas(int64_t) const int32_t stride[] = {1, 0};
+    if (idamax == NULL || sizeof(lapack_int) > sizeof *count ||
+        __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__ ||
+        idamax(count, &(const double){1}, stride) == 1) {
+        return SSPD_OK;
+    }
+    return SSPD_RAISE(message, SSPD_ERROR_UNSUPPORTED,
+                      "the gradient relaxation needs a BLAS with 32-bit integers, but the process "
+                      "has loaded one with 64-bit integers (ILP64); use frank-wolfe or trees");
 }
 
 #ifndef SSPD_BLAS_SONAMES
 
+idamax_fn idamax_;
+
 sspd_error sspd_blas_load(sspd_blas *blas, sspd_message *message) {
-    (void)message;
+    SSPD_TRY(blas->dpotrf == NULL ? check_integers(idamax_, message) : SSPD_OK);
     *blas = (sspd_blas){cblas_dgemm, cblas_dtrsm, cblas_dtrsv, LAPACKE_dpotrf_work};
     return SSPD_OK;
 }
@@ -80,6 +108,8 @@ static bool find(void *library, void *pointer, const char *name) {
 
 static sspd_error open_libraries(sspd_blas *blas, sspd_message *message) {
     sspd_blas found = {0};
+    idamax_fn *idamax = NULL;
+    (void)FIND(RTLD_DEFAULT, idamax, idamax_);
     for (size_t at = 0; at < sizeof SONAMES / sizeof *SONAMES; at++) {
         void *const library = dlopen(SONAMES[at], RTLD_LAZY | RTLD_LOCAL | RTLD_NODELETE);
         if (library == NULL) {
@@ -92,8 +122,10 @@ static sspd_error open_libraries(sspd_blas *blas, sspd_message *message) {
                           FIND(library, found.dtrsm, cblas_dtrsm) +
                           FIND(library, found.dtrsv, cblas_dtrsv) +
                           FIND(library, found.dpotrf, LAPACKE_dpotrf_work);
+        (void)FIND(library, idamax, idamax_);
         (void)dlclose(library);
         if (count == 4) {
+            SSPD_TRY(check_integers(idamax, message));
             *blas = found;
             return SSPD_OK;
         }
@@ -129,6 +161,9 @@ static sspd_error open_within_limits(sspd_blas *blas, sspd_message *message) {
     SSPD_TRY(need_room(LOAD_MIB, message));
     SSPD_TRY(open_on_one_processor(&found, message));
     SSPD_TRY(need_room(BUFFER_MIB, message));
+    /* The buffer is taken at once, while the room is there. Every later call uses it again. */
+    found.dtrsm(CblasColMajor, CblasRight, CblasLower, CblasTrans, CblasNonUnit, 1, 1, 1,
+                &(const double){1}, 1, &(double){1}, 1);
     *blas = found;
     return SSPD_OK;
 }
@@ -140,11 +175,13 @@ sspd_error sspd_blas_load(sspd_blas *blas, sspd_message *message) {
     /* A library that was built with -ffast-math changes the floating-point mode as it loads. */
     fenv_t mode;
     sigset_t mask;
-    sspd_blas_block_signals(&mask);
+    sspd_blas_enter(&mask);
     (void)feholdexcept(&mode);
-    const sspd_error error = open_within_limits(blas, message);
+    const sspd_error error =
+        the_blas.loaded.dpotrf != NULL ? SSPD_OK : open_within_limits(&the_blas.loaded, message);
+    *blas = the_blas.loaded;
     (void)fesetenv(&mode);
-    sspd_blas_restore_signals(&mask);
+    sspd_blas_leave(&mask);
     return error;
 }
 

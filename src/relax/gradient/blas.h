@@ -25,9 +25,10 @@ typedef struct sspd_blas {
 /* Does nothing if `blas` is loaded. A missing library or function is SSPD_ERROR_UNSUPPORTED. */
 sspd_error sspd_blas_load(sspd_blas *blas, sspd_message *message);
 
-/* Calls go between these two. A thread that the BLAS starts inherits the caller's signal mask, and
- * must never take a signal that is meant for the host. */
-void sspd_blas_block_signals(sigset_t *before);
-void sspd_blas_restore_signals(const sigset_t *before);
+/* Calls go between these two. Only one thread is let in at a time, since a serial OpenBLAS is not
+ * safe for more, and a threaded one maps a large buffer for each. A thread that the BLAS starts
+ * inherits the caller's signal mask, and must never take a signal that is meant for the host. */
+void sspd_blas_enter(sigset_t *before);
+void sspd_blas_leave(const sigset_t *before);
 
 #endif

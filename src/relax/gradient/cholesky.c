@@ -45,9 +45,9 @@ static sspd_error count_products(const sspd_cholesky *system, size_t products, s
     if (system->control->steps < SSPD_POLL_STEPS) {
         return SSPD_OK;
     }
-    sspd_blas_restore_signals(mask);
+    sspd_blas_leave(mask);
     const sspd_error error = sspd_control_poll(system->control);
-    sspd_blas_block_signals(mask);
+    sspd_blas_enter(mask);
     return error;
 }
 
@@ -120,8 +120,8 @@ sspd_error sspd_cholesky_solve(sspd_cholesky *system) {
         return SSPD_OK;
     }
     sigset_t mask;
-    sspd_blas_block_signals(&mask);
+    sspd_blas_enter(&mask);
     const sspd_error error = solve(system, &mask);
-    sspd_blas_restore_signals(&mask);
+    sspd_blas_leave(&mask);
     return error;
 }

@@ -2,6 +2,7 @@
  * called, as a pool of OpenMP does. It computes nothing, and says so. */
 #include <fenv.h>
 #include <pthread.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <time.h>
 #include <unistd.h>
@@ -28,6 +29,11 @@ __attribute__((constructor)) static void load(void) {
 int LAPACKE_dpotrf_work(void) {
     start_thread();
     return 77;
+}
+
+/* With MOCK_ILP64 set, it reads its count as a BLAS with 64-bit integers does. */
+int idamax_(const int64_t *count) {
+    return getenv("MOCK_ILP64") != NULL ? *count > 0 : 1;
 }
 
 void cblas_dgemm(void) {

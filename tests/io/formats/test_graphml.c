@@ -34,7 +34,7 @@ static const noted_case accepted[] = {
     {{"<?xml version='1.0' encoding='utf-16'?>" ONE_EDGE, "cv:0", "a>b 1 2 0"}, ""},
     {{"<g:graphml xmlns:g='x'>" KEYS
       "<g:graph><g:edge source='a' target='b'/></g:graph></g:graphml>",
-      "cv:0 input-format:graphml", "a>b 1 2 0"},
+      "cv:0", "a>b 1 2 0"},
      ""},
     {{DOCUMENT(KEYS, "undirected",
                EDGE("a", "b", "") "<edge source='b' target='c' directed='true'/>" EDGE(
@@ -105,6 +105,8 @@ static const struct {
      SSPD_ERROR_UNSUPPORTED, "'e' is external"},
     {"<!DOCTYPE graphml SYSTEM 'graphml.dtd'>" DIRECTED(EDGE("a", "b", DATA("t", "1&e;"))),
      SSPD_ERROR_UNSUPPORTED, "'e' is not defined"},
+    {"<!DOCTYPE graphml SYSTEM 'graphml.dtd'>" DIRECTED(EDGE("M&uuml;nster", "b", "")),
+     SSPD_ERROR_UNSUPPORTED, "'uuml' is not defined"},
     {"<!DOCTYPE graphml [<!ENTITY a 'aa'><!ENTITY b '&a;&a;'>]>" ONE_EDGE, SSPD_ERROR_UNSUPPORTED,
      "'b' is past the limit on expansion"},
     {"<!DOCTYPE graphml [<!ATTLIST edge x CDATA 'y'>]>" ONE_EDGE, SSPD_ERROR_UNSUPPORTED,
@@ -142,6 +144,8 @@ START_TEST(limits_are_refused_by_name) {
     } limits[] = {
         {"<graphml>", "<a>", 64, "limit of 64 elements"},
         {"<graphml>", "<key id='%d'/>", 1001, "limit of 1000 keys"},
+        {"<graphml>", "<a%d/>", 10001, "limit of 10000 different names"},
+        {"<!DOCTYPE graphml [", "<!ELEMENT a%d ANY>", 100000, "the DOCTYPE is longer"},
         {"<graphml a='", SPACES, 1 << 16, "limit of 1048576 bytes"},
         {"<graphml><key id='a'><default>", SPACES, 65, "limit of 4096 bytes"},
         {"<graphml><key id='a'><default>", SPACES, SSPD_MAX_LINE / 64 + 1,
@@ -197,6 +201,23 @@ START_TEST(nodes_give_positions) {
 }
 END_TEST
 
+#define PARTLY_PLACED(x, y)                                                                        \
+    DOCUMENT(KEYS "<key id='x' for='node'/><key id='y' for='node'/><key id='lon' for='node'/>"     \
+                  "<key id='lat' for='node'/>",                                                    \
+             "directed",                                                                           \
+             NODE("a", DATA("x", x) DATA("y", y) DATA("lon", "7") DATA("lat", "51"))               \
+                 NODE("b", DATA("x", "7.1") DATA("y", "51.1")) EDGE("a", "b", ""))
+
+START_TEST(a_node_without_lon_and_lat_keeps_x_and_y_in_degrees) {
+    const reading read = reading_start("cv:0");
+    assert_ok(reading_load(read, PARTLY_PLACED("400000", "5700000")));
+    ck_assert(sspd_graph_vertex_x(read.graph, 0) == 7 && isnan(sspd_graph_vertex_x(read.graph, 1)));
+    assert_ok(reading_load(read, PARTLY_PLACED("7", "51")));
+    ck_assert(sspd_graph_vertex_x(read.graph, 1) == 7.1);
+    reading_finish(read);
+}
+END_TEST
+
 START_TEST(the_nodes_alone_serve_as_coordinates) {
     const reading read = reading_start(NULL);
     assert_ok(reading_load(read, HEADER "b,a,1,1,1\n"));
@@ -215,8 +236,9 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, edges_are_rows, 0, COUNT_OF(accepted));
     tcase_add_loop_test(tests, a_faulty_file_adds_nothing, 0, COUNT_OF(refused));
-    tcase_add_loop_test(tests, limits_are_refused_by_name, 0, 6);
+    tcase_add_loop_test(tests, limits_are_refused_by_name, 0, 8);
     tcase_add_test(tests, one_line_may_be_longer_than_a_tables);
     tcase_add_test(tests, nodes_give_positions);
+    tcase_add_test(tests, a_node_without_lon_and_lat_keeps_x_and_y_in_degrees);
     tcase_add_test(tests, the_nodes_alone_serve_as_coordinates);
 }

@@ -6,6 +6,9 @@
 #define AS_WRITTEN "1>2 9 7 0; 2>3 9 8 0; 1>3 4 3 0"
 #define HONOURED "1>2 9 7 0; 2>3 9 8 0; 3>1 4 3 0; 2>1 9 7 0"
 #define FIRST_BOTH_WAYS AS_WRITTEN "; 2>1 9 7 0"
+#define LISTED                                                                                     \
+    "u,v,oneway,length,time\n1,2,no,9,7\n2,1,no,9,7\n2,3,no,9,8\n3,2,no,9,8\n3,4,no,1,1\n"
+#define LISTED_ARCS "1>2 9 7 0; 2>1 9 7 0; 2>3 9 8 0; 3>2 9 8 0; 3>4 1 1 0"
 
 static const noted_case directions[] = {
     {{WITH("oneway", "no", "yes", "-1"), "cv:0", HONOURED},
@@ -43,6 +46,20 @@ static const noted_case directions[] = {
     {{"u,v,oneway,length,time\n1,2,-1,9,x\n2,3,no,9,8\n", "cv:1 correlation:0.5 skip-bad-rows:on",
       "2>3 9 8 64/32; 3>2 9 8 64/32"},
      "two-way"},
+    /* OpenStreetMap's tags. */
+    {{WITH("oneway,junction,highway", ",,primary", ",roundabout,", ",,motorway"), "cv:0",
+      FIRST_BOTH_WAYS},
+     "'oneway' is empty, and a roundabout is one-way (2 such rows)"},
+    {{WITH("oneway,highway", "no,motorway", "yes,", "yes,"), "cv:0", FIRST_BOTH_WAYS}, "two-way"},
+    {{WITH("oneway,junction", ",roundabout", "yes,", "yes,"), "cv:0 columns:ignore=junction",
+      FIRST_BOTH_WAYS},
+     "two-way"},
+    /* A file that lists both directions, but for one that was removed. */
+    {{LISTED, "cv:0", LISTED_ARCS}, "from '3' to '4' is two-way, but gets no second arc"},
+    {{LISTED, "cv:0 reverse-arcs:add",
+      LISTED_ARCS "; 2>1 9 7 0; 1>2 9 7 0; 3>2 9 8 0; 2>3 9 8 0; 4>3 1 1 0"},
+     "(5 such rows)"},
+    {{WITH("oneway", "no", "no", "yes"), "cv:0 reverse-arcs:none", AS_WRITTEN}, ""},
 };
 
 START_TEST(a_direction_is_honoured_or_left_alone) {
@@ -86,6 +103,9 @@ static const noted_case reverses[] = {
     {{"from,to,cost,mean,reverse_cost,oneway\na,b,1,2,3,yes\n", "cv:0 columns:direction=oneway",
       "a>b 1 2 0"},
      ""},
+    {{"from,to,cost,mean,reverse_cost,oneway\na,b,1,2,3,yes\nb,c,1,2,3,no\n", "cv:0",
+      "a>b 1 2 0; b>c 1 2 0; c>b 3 2 0"},
+     "is one-way, although it has values for both directions"},
     {{"from,to,cost,time_min,sd,reverse_time_s,reverse_sd\na,b,1,2,1,180,2\nb,c,1,2,1,-0:00:01,2\n",
       NULL, "a>b 1 2 1; b>c 1 2 1; b>a 1 3 4"},
      "'reverse_time_s' is converted"},
@@ -124,7 +144,39 @@ START_TEST(only_the_files_own_rows_count_as_reverses) {
 }
 END_TEST
 
+START_TEST(a_reversible_row_is_closed_and_the_others_hold) {
+    const reading read = reading_start("cv:0");
+    assert_ok(reading_load(read, WITH("oneway", "no", "reversible", "-1")));
+    ck_assert_str_eq(reading_arcs(read.graph), HONOURED);
+    ck_assert(sspd_graph_arc_open(read.graph, 0) && !sspd_graph_arc_open(read.graph, 1));
+    assert_noted(read.reader, "from '2' to '3' is reversible or alternating, and is closed");
+    reading_finish(read);
+}
+END_TEST
+
+static sspd_reply look_for_an_arc(void *graph, uint64_t done, uint64_t total) {
+    (void)done;
+    (void)total;
+    (void)sspd_graph_find_arc(graph, 0, 1, SSPD_NONE);
+    return SSPD_CONTINUE;
+}
+
+/* The blank lines make the callback run between the first row and the end. */
+START_TEST(an_index_built_during_a_read_does_not_go_stale) {
+    static char text[400000] = "from,to,cost,mean,oneway\na,b,1,1,-1\n";
+    memset(text + strlen(text), '\n', sizeof text - strlen(text) - 1);
+    const reading read = reading_start("cv:0");
+    assert_ok(sspd_reader_set_progress(read.reader, look_for_an_arc, read.graph));
+    assert_ok(reading_load(read, text));
+    ck_assert_uint_eq(sspd_graph_find_arc(read.graph, 0, 1, SSPD_NONE), SSPD_NONE);
+    ck_assert_uint_eq(sspd_graph_find_arc(read.graph, 1, 0, SSPD_NONE), 0);
+    reading_finish(read);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, a_reversible_row_is_closed_and_the_others_hold);
+    tcase_add_test(tests, an_index_built_during_a_read_does_not_go_stale);
     tcase_add_loop_test(tests, a_direction_is_honoured_or_left_alone, 0, COUNT_OF(directions));
     tcase_add_loop_test(tests, reverse_columns_give_the_other_direction, 0, COUNT_OF(reverses));
     tcase_add_loop_test(tests, a_column_that_is_named_must_make_sense, 0, COUNT_OF(refusals));

@@ -18,6 +18,10 @@ static const noted_case accepted[] = {
     {{"p sp 2 1\na 1 2 4\n", "columns:cost=none cv:1 correlation:0.5", "1>2 0 4 16/8"}, ""},
     {{"2 1 1\n0\n9\n0 0\n1 2 3 4\n", "cv:1 correlation:0.5", "1>2 3 4 16/8"}, ""},
     {{"<NUMBER OF LINKS> 1\n1 2 900 3 4\n", "cv:1 correlation:0.5", "1>2 3 4 16/8"}, ""},
+    {{"from,to,cost,mean,variance,shared_var\na,b,1,2,4,1\n", NULL, "a>b 1 2 4/1"}, ""},
+    {{"from,to,cost,mean,variance,shared_var\na,b,1,2,4,1\nb,c,1,2,4,70\n", NULL,
+      "a>b 1 2 4; b>c 1 2 4"},
+     "column 'shared_var' is left alone, since '70' cannot be the shared part"},
     /* Rounding. */
     {{SHARED "a,b,1,2,4,4.000001\nb,c,1,2,4,-1e-15\n", NULL, "a>b 1 2 4/4; b>c 1 2 4"}, ""},
     {{SHARED "a,b,1,2,33.3,33.333\nb,c,1,2,66.666,66.7\nc,d,1,2,1234,1234.4\n", NULL,

@@ -287,6 +287,7 @@ static const noted_case journeys[] = {
     {{"source,via_1,stop,target,on_time\na,b,7,a,0.5\n", "columns:via=stop", "a>7>b>a nan nan 0.5"},
      ""},
     {{"source,via,via_1,target,on_time\na,x,y,7,0.5\n", "columns:via=none", "a>7 nan nan 0.5"}, ""},
+    {{"source,via1,target,on_time\na,by ferry,7,0.5\n", NULL, "a>7 nan nan 0.5"}, "via1"},
     {{"source,via_1,on_time\na,b,0.5\n", "columns:target=via_1", "a>b nan nan 0.5"}, ""},
     {{"a b 7 0.5\n", "columns:source=1,via=2,target=3,on_time=4", "a>b>7 nan nan 0.5"}, ""},
     {{"source,via_1,via_2,target,on_time\na,b,A,a,0.5\n", NULL,

@@ -88,6 +88,44 @@ START_TEST(each_form_gives_its_readings) {
 }
 END_TEST
 
+/* The ids are not the rows' places, and the two arcs of link 9 are one road. */
+#define LINKS                                                                                      \
+    "arc_id,from,to,length_m,mean_s,variance\n1,a,b,100,1,1\n0,b,c,200,1,1\n9,c,d,50,1,1\n"        \
+    "9,d,c,50,1,1\n"
+#define DEAD LONG "a,b,1,10\na,b,2,12\na,b,3,11\na,b,4,"
+
+static const noted_case exports[] = {
+    {{"arc_id,period,delay\n1,x,10\n0,x,20\n", NULL, "0: 10; 1: 20; "}, ""},
+    {{"arc_id,period,delay\n1,x,10\n0,x,20\n", "columns:first_arc=0", "0: 20; 1: 10; "}, ""},
+    {{"link_id,period,delay\n9,x,10\n5,x,20\n", NULL, "2: 10; "}, "link '9' is two-way"},
+    {{"link_id,mon,tue\n0,10,12\n", NULL, "1: 10 12; "}, NULL},
+    {{"from,to,date,time,speed\na,b,2025-03-04,08:15,36\nb,c,2025-03-04,08:15,72\n",
+      "speed-unit:km/h", "0: 10; 1: 10; "},
+     "2 columns together"},
+    {{"from,to,time,speed_m_s\na,b,800,5\na,b,815,4\n", NULL, "0: 20 25; "}, NULL},
+    {{"from,to,period,speed,travel_time\na,b,1,36,7\n", NULL, "0: 7; "}, ""},
+    {{"from,to,mon,tue\na,b,36,18\n", "columns:cells=speeds speed-unit:km/h", "0: 10 20; "}, NULL},
+    {{DEAD "0\n", NULL, "0: 10 12 11 0; "}, "use --missing 0"},
+    {{DEAD "9999\n", NULL, "0: 10 12 11 9999; "}, "use --missing 9999"},
+    {{DEAD "-1.0\na,b,5,err\n", "missing:-1,err", "0: 10 12 11; "}, ""},
+    {{"from,to,mon,tue,wed\na,b,10,0,12\n", "missing:0", "0: 10 12; "}, NULL},
+    {{"trip,from,to,timestamp,delay\n1,a,b,2025-03-04 08:15:01,10\n2,a,b,2025-03-04 08:15:01,14\n",
+      NULL, "0: 10 14; "},
+     ""},
+    {{"trip,from,to,delay\n1,a,b,10\n2,a,b,14\n", NULL, "0: 10 14; "}, ""},
+};
+
+START_TEST(a_sensors_export_is_read_as_it_is_meant) {
+    assert_ok(reading_load(town, LINKS));
+    ck_assert_msg(read_table(exports[_i].sample.text, exports[_i].sample.options) == SSPD_OK, "%s",
+                  sspd_reader_message(town.reader));
+    ck_assert_str_eq(recorded(), exports[_i].sample.expected);
+    if (exports[_i].note != NULL) {
+        assert_noted(town.reader, exports[_i].note);
+    }
+}
+END_TEST
+
 START_TEST(what_is_passed_over_is_counted) {
     assert_ok(reading_load(town, NETWORK));
     assert_ok(read_table("from,to,p,q,r\na,b,1,2,\nx,y,1,2,\n", NULL));
@@ -118,6 +156,12 @@ static const reading_case refused[] = {
     {"from,to,length\n", NULL, "period=COLUMN,delay=COLUMN"},
     {"from,to,p,q\na,b,1,soon\n", NULL, "column 4 (q): delay is 'soon'"},
     {"0,10,12\n", NULL, "arc=1 alone"},
+    {"link_id,period,delay\n1,1,1\n", NULL, "the network's have no names"},
+    {"from,to,date,time\na,b,May 1,08:15:00\n", NULL, "looks like a time of day"},
+    {"from,to,period,speed\na,b,1,50\n", "columns:delay=speed", "has speeds and not delays"},
+    {"from,to,period,speed\na,b,1,50\n", NULL, "--speed-unit"},
+    {"from,to,period,mph\na,b,1,50\n", NULL, "--length-unit"},
+    {"from,to,period,speed\na,b,1,0\n", NULL, "use --missing=0"},
 };
 
 START_TEST(a_failed_read_adds_nothing) {
@@ -193,6 +237,7 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_checked_fixture(tests, set_up, tear_down);
     tcase_add_loop_test(tests, each_form_gives_its_readings, 0, COUNT_OF(tables));
+    tcase_add_loop_test(tests, a_sensors_export_is_read_as_it_is_meant, 0, COUNT_OF(exports));
     tcase_add_test(tests, what_is_passed_over_is_counted);
     tcase_add_loop_test(tests, a_failed_read_adds_nothing, 0, COUNT_OF(refused));
     tcase_add_loop_test(tests, the_fit_knows_which_arcs_lack_weights, 0, COUNT_OF(networks));
