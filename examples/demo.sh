@@ -1,5 +1,5 @@
 #!/bin/sh
-# The best route through a small town, as the deadline tightens.
+# The best route through a small town, as the deadline tightens, and then the latest departure.
 # Usage: sh examples/demo.sh SSPD [PICTURE.svg]
 set -eu
 
@@ -27,3 +27,17 @@ echo
 drive --deadline 42 --coordinates "$here/town.places.csv" --plot "$picture"
 echo
 echo "The picture in $picture shows why this route wins."
+
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+sh "$here/town_records.sh" | "$sspd" fit "$here/town.csv" --undirected --observations - \
+    --write-profile "$scratch/week.csv" >"$scratch/roads.csv" 2>"$scratch/summary" || {
+    cat "$scratch/summary" >&2
+    exit 1
+}
+echo
+echo "A month of made-up records gives the delays by the time of the week."
+for time in "Tue 06:00" "Tue 09:00" "Sun 09:00"; do
+    "$sspd" solve "$scratch/roads.csv" --profile "$scratch/week.csv" --from Harbour --to Airport \
+        --arrive-by "$time" --on-time 0.95 | sed -n 1p
+done

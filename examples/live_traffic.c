@@ -2,7 +2,8 @@
  *
  * A graph must not change during a solve, so there are two. Threads answer from the current one.
  * The updater changes the other, makes it current, and then brings the first up to date as soon as
- * the queries that still use it have finished. No query ever waits for an update. */
+ * the queries that still use it have finished. No query ever waits for an update, or for a
+ * hierarchy to be customised. */
 #include <sspd/sspd.h>
 
 #include <pthread.h>
@@ -18,6 +19,7 @@ enum {
 
 typedef struct server {
     sspd_graph *graphs[2];
+    sspd_hierarchy *hierarchies[2];
     pthread_mutex_t lock; /* guards what follows */
     pthread_cond_t changed;
     int current;
@@ -61,6 +63,7 @@ static void *serve(void *argument) {
     const sspd_result *last = NULL;
     for (int side = 0; side < 2; side++) {
         must(sspd_bnb_create(self->graphs[side], &solvers[side]));
+        must(sspd_bnb_set_hierarchy(solvers[side], self->hierarchies[side]));
         must(sspd_query_create(self->graphs[side], &queries[side]));
     }
     for (int side = borrow(self); side >= 0; side = borrow(self)) {
@@ -79,21 +82,28 @@ static void *serve(void *argument) {
     return NULL;
 }
 
-/* Stands in for a traffic feed: the streets out of some junctions slow down. */
-static void apply_update(sspd_graph *graph, size_t update) {
+/* Stands in for a traffic feed: the streets out of some junctions slow down, and now and then
+ * some speed up. Only the latter makes the hierarchy stale. Until it is customised, a solver on
+ * that graph would still be right, but would search without it. */
+static void apply_update(const server *self, int side, size_t update) {
+    sspd_graph *const graph = self->graphs[side];
+    const double factor = update % 5 == 4 ? 0.8 : 1.5;
     for (size_t at = 0; at < JUNCTIONS_AN_UPDATE; at++) {
         const sspd_vertex from = (sspd_vertex)((update * JUNCTIONS_AN_UPDATE + at) * 7919 %
                                                sspd_graph_vertex_count(graph));
         sspd_arc arc = SSPD_NONE;
         while ((arc = sspd_graph_find_arc(graph, from, SSPD_ANY, arc)) != SSPD_NONE) {
-            must(sspd_graph_set_mean(graph, arc, 1.5 * sspd_graph_arc_mean(graph, arc)));
+            must(sspd_graph_set_mean(graph, arc, factor * sspd_graph_arc_mean(graph, arc)));
         }
+    }
+    if (!sspd_hierarchy_is_current(self->hierarchies[side])) {
+        must(sspd_hierarchy_customise(self->hierarchies[side]));
     }
 }
 
 static void swap_in(server *self, size_t update) {
     const int old = self->current;
-    apply_update(self->graphs[!old], update);
+    apply_update(self, !old, update);
     pthread_mutex_lock(&self->lock);
     self->current = !old;
     /* Only for the show, this also waits until the new weights have served an answer. */
@@ -103,7 +113,7 @@ static void swap_in(server *self, size_t update) {
     }
     self->closing = update + 1 == UPDATES;
     pthread_mutex_unlock(&self->lock);
-    apply_update(self->graphs[old], update);
+    apply_update(self, old, update);
 }
 
 int main(void) {
@@ -111,8 +121,10 @@ int main(void) {
     must(sspd_graph_create(&self.graphs[0]));
     must(sspd_generate_roads(self.graphs[0], SIDE, SIDE, 1));
     must(sspd_graph_copy(self.graphs[0], &self.graphs[1]));
-    must(sspd_graph_prepare(self.graphs[0]));
-    must(sspd_graph_prepare(self.graphs[1]));
+    for (int side = 0; side < 2; side++) {
+        must(sspd_hierarchy_create(self.graphs[side], &self.hierarchies[side]));
+        must(sspd_hierarchy_customise(self.hierarchies[side]));
+    }
 
     pthread_t threads[THREADS];
     for (int at = 0; at < THREADS; at++) {
@@ -125,7 +137,9 @@ int main(void) {
         pthread_join(threads[at], NULL);
     }
     printf("%d threads gave %ld answers during %d updates\n", THREADS, self.answers, UPDATES);
-    sspd_graph_destroy(self.graphs[0]);
-    sspd_graph_destroy(self.graphs[1]);
+    for (int side = 0; side < 2; side++) {
+        sspd_hierarchy_destroy(self.hierarchies[side]);
+        sspd_graph_destroy(self.graphs[side]);
+    }
     return EXIT_SUCCESS;
 }

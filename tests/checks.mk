@@ -118,7 +118,8 @@ strict: | $(AFTER_DEPS)
 	$(MAKE) BUILD=build/strict-gcc CC=gcc CFLAGS='$(STRICT)' all mpi
 	$(MAKE) BUILD=build/strict-clang CC=clang CFLAGS='$(STRICT)' all mpi
 
-SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined,float-cast-overflow \
+SANITIZE := -O1 -g -fno-omit-frame-pointer -ftrivial-auto-var-init=pattern \
+	-fsanitize=address,undefined,float-cast-overflow \
 	-fno-sanitize-recover=all
 
 sanitize: | $(AFTER_DEPS)

@@ -94,6 +94,21 @@ expect 2 --queries "$work/journeys.csv" "$@"
 launch 2 2 "$work/town.csv" "$work/journeys.csv" "$@"
 matches "$work/output"
 
+# Departures from the whole week with a profile and skewness, and then the likeliest routes.
+awk -F, 'NR == 1 { print "arc,days,start,end,mean,variance"; next }
+    NR % 3 { print NR - 2 ",Mon-Fri,07:00,19:00," 2 * $4 "," 4 * $5 }' "$work/town.csv" >"$work/week.csv"
+awk -F, 'NR == 1 { print "source,target,arrive_by"; next }
+    NR <= 300 { print $1 "," $2 "," (NR % 2 ? "Tue " : "Sun ") NR % 24 ":15" }' \
+    "$work/queries.csv" >"$work/timed.csv"
+set -- --profile="$work/week.csv" --skewness=1 --on-time=0.9 --time-unit=s
+expect 0 --queries "$work/timed.csv" "$@"
+launch 0 2 "$work/town.csv" "$work/timed.csv" "$@" --prepare
+matches "$work/output"
+cut -d, -f1,2 "$work/timed.csv" >"$work/pairs.csv"
+expect 0 --queries "$work/pairs.csv" --deadline=2000 --likeliest
+launch 0 2 "$work/town.csv" "$work/pairs.csv" --deadline=2000 --likeliest
+matches "$work/output"
+
 # differs NETWORK FLAG...: rank 1 is given these, and rank 0 the file `same` and no flags.
 differs() {
     network=$1
@@ -113,6 +128,9 @@ for change in 's/NODE> 1/NODE> 3/' 's/9 5 6/9 inf 6/' 's/9 5 6/9 5 7/' 's/^2 3/2
 done
 differs same --cv=0.2
 differs same --correlation=0.5
+differs same --skewness=1
+printf 'arc,start,end,mean\n0,08:00,09:00,5\n' >"$work/slot.csv"
+differs same --profile="$work/slot.csv"
 differs same --turns="$work/ban.csv"
 
 # SIGTERM to one rank, or through mpirun to both. Rank 1 has the first 32 queries, of which the

@@ -45,7 +45,8 @@ SSPD_API sspd_error sspd_hierarchy_set_order(sspd_hierarchy *hierarchy, const ss
 SSPD_API sspd_error sspd_hierarchy_build(sspd_hierarchy *hierarchy);
 
 /* Gives the shortcuts their weights, which makes the hierarchy current. With a profile, each arc
- * counts with its least delay at any time, so one hierarchy serves all slots. */
+ * counts with its least delay at any time, so one hierarchy is right for all slots. Solvers leave
+ * it aside in a slot whose means are over a quarter above those, since it would slow them down. */
 SSPD_API sspd_error sspd_hierarchy_customise(sspd_hierarchy *hierarchy);
 
 /* ---- Using it ---- */

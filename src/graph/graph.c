@@ -56,9 +56,11 @@ static sspd_error copy_profile(const sspd_graph *graph, sspd_graph *copy) {
     SSPD_TRY(copy_array(copy, &copy->slots, graph->slots, graph->slot_count * sizeof *copy->slots));
     for (size_t at = 0; at < graph->slot_count; at++) {
         const sspd_slot_record *const slot = &graph->slots[at];
-        copy->slots[at].delays = NULL;
-        SSPD_TRY(copy_array(copy, &copy->slots[at].delays, slot->delays,
-                            slot->delay_count * sizeof *slot->delays));
+        for (size_t term = 0; term < SSPD_SLOT_TERMS; term++) {
+            copy->slots[at].delays[term] = NULL;
+            SSPD_TRY(copy_array(copy, &copy->slots[at].delays[term], slot->delays[term],
+                                slot->delay_count * sizeof(float)));
+        }
     }
     return SSPD_OK;
 }

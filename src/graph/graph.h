@@ -227,9 +227,9 @@ static inline sspd_sums sspd_graph_sums(const sspd_graph *graph, sspd_arc arc) {
 /* The same during a slot, which may be NULL. */
 static inline sspd_sums sspd_graph_slot_sums(const sspd_graph *graph, const sspd_slot_record *slot,
                                              sspd_arc arc) {
-    const sspd_slot_delay *const delay = sspd_slot_lookup(slot, arc);
-    return delay == NULL ? sspd_graph_sums(graph, arc)
-                         : sspd_slot_sums(delay, graph->edges[arc].weights.cost);
+    return sspd_slot_lists(slot, arc) ? sspd_slot_sums(slot, arc, graph->edges[arc].weights.cost,
+                                                       sspd_graph_has_shared(graph))
+                                      : sspd_graph_sums(graph, arc);
 }
 
 /* The same for any arc: a closed one has an infinite cost and mean. */

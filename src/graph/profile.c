@@ -58,7 +58,7 @@ sspd_error sspd_graph_add_slot(sspd_graph *graph, unsigned days, double start, d
                           "a slot needs some days of the week, a start before 24:00 and an end up "
                           "to 24:00, both in whole seconds");
     }
-    const sspd_slot_record added = {days, start, end > 0 ? end : SSPD_DAY_SECONDS, NULL, 0};
+    const sspd_slot_record added = {days, start, end > 0 ? end : SSPD_DAY_SECONDS, {NULL}, 0};
     sspd_slot at = 0;
     for (; at < graph->slot_count; at++) {
         const sspd_slot_record *const old = &graph->slots[at];
@@ -85,10 +85,13 @@ sspd_error sspd_graph_add_slot(sspd_graph *graph, unsigned days, double start, d
 
 static sspd_error reserve_slot(sspd_graph *graph, sspd_slot slot) {
     sspd_slot_record *const record = &graph->slots[slot];
-    SSPD_TRY(SSPD_RESERVE(&graph->memory, record->delays, graph->arc_count));
-    while (record->delay_count < graph->arc_count) {
-        record->delays[record->delay_count++] = (sspd_slot_delay){NAN, NAN, NAN};
+    for (size_t term = 0; term < SSPD_SLOT_TERMS; term++) {
+        SSPD_TRY(SSPD_RESERVE(&graph->memory, record->delays[term], graph->arc_count));
+        for (size_t arc = record->delay_count; arc < graph->arc_count; arc++) {
+            record->delays[term][arc] = NAN;
+        }
     }
+    record->delay_count = graph->arc_count;
     return SSPD_OK;
 }
 
@@ -111,14 +114,16 @@ sspd_error sspd_graph_set_slot_delay(sspd_graph *graph, sspd_slot slot, sspd_arc
     SSPD_TRY(sspd_message_finish(&graph->message,
                                  shared_variance > 0 ? sspd_graph_reserve_shared(graph) : SSPD_OK));
     graph->falls++;
-    graph->slots[slot].delays[arc] =
-        (sspd_slot_delay){(float)mean, (float)variance, (float)sspd_min(shared_variance, variance)};
+    float *const *const delays = graph->slots[slot].delays;
+    delays[SSPD_SLOT_MEAN][arc] = (float)mean;
+    delays[SSPD_SLOT_VARIANCE][arc] = (float)variance;
+    delays[SSPD_SLOT_SHARED_VARIANCE][arc] = (float)sspd_min(shared_variance, variance);
     return SSPD_OK;
 }
 
 static void free_slots(sspd_graph *graph, sspd_slot_record *slots, size_t count) {
-    for (size_t at = 0; at < count; at++) {
-        sspd_memory_free(&graph->memory, slots[at].delays);
+    for (size_t at = 0; at < count * SSPD_SLOT_TERMS; at++) {
+        sspd_memory_free(&graph->memory, slots[at / SSPD_SLOT_TERMS].delays[at % SSPD_SLOT_TERMS]);
     }
     sspd_memory_free(&graph->memory, slots);
 }
@@ -166,19 +171,19 @@ double sspd_graph_slot_end(const sspd_graph *graph, sspd_slot slot) {
     return record_of(graph, slot)->end;
 }
 
-static sspd_slot_delay delay_of(const sspd_graph *graph, sspd_slot slot, sspd_arc arc) {
-    const sspd_slot_delay *const delay = sspd_slot_lookup(record_of(graph, slot), arc);
-    return delay != NULL ? *delay : (sspd_slot_delay){NAN, NAN, NAN};
+static double term_of(const sspd_graph *graph, sspd_slot slot, sspd_arc arc, sspd_slot_term term) {
+    const sspd_slot_record *const record = record_of(graph, slot);
+    return (double)(arc < record->delay_count ? record->delays[term][arc] : NAN);
 }
 
 double sspd_graph_slot_mean(const sspd_graph *graph, sspd_slot slot, sspd_arc arc) {
-    return (double)delay_of(graph, slot, arc).mean;
+    return term_of(graph, slot, arc, SSPD_SLOT_MEAN);
 }
 
 double sspd_graph_slot_variance(const sspd_graph *graph, sspd_slot slot, sspd_arc arc) {
-    return (double)delay_of(graph, slot, arc).variance;
+    return term_of(graph, slot, arc, SSPD_SLOT_VARIANCE);
 }
 
 double sspd_graph_slot_shared_variance(const sspd_graph *graph, sspd_slot slot, sspd_arc arc) {
-    return (double)delay_of(graph, slot, arc).shared_variance;
+    return term_of(graph, slot, arc, SSPD_SLOT_SHARED_VARIANCE);
 }

@@ -8,30 +8,34 @@
 
 #include <math.h>
 
-typedef struct sspd_slot_delay {
-    float mean; /* NaN if the slot does not list the arc */
-    float variance;
-    float shared_variance;
-} sspd_slot_delay;
+typedef enum sspd_slot_term {
+    SSPD_SLOT_MEAN, /* NaN if the slot does not list the arc */
+    SSPD_SLOT_VARIANCE,
+    SSPD_SLOT_SHARED_VARIANCE,
+    SSPD_SLOT_TERMS
+} sspd_slot_term;
 
+/* Each query may have another slot, so its delays are seldom in the cache. They lie in an array for
+ * each term, so that a search fetches only the terms that it weighs. */
 typedef struct sspd_slot_record {
     unsigned days;
     double start;
     double end;
-    sspd_slot_delay *delays; /* of the arcs below `delay_count` */
+    float *delays[SSPD_SLOT_TERMS]; /* of the arcs below `delay_count` */
     size_t delay_count;
 } sspd_slot_record;
 
-/* An arc's delay during a slot, or NULL where the graph's own holds. The slot may be NULL. */
-static inline const sspd_slot_delay *sspd_slot_lookup(const sspd_slot_record *slot, sspd_arc arc) {
-    return slot != NULL && arc < slot->delay_count && !isnan(slot->delays[arc].mean)
-               ? &slot->delays[arc]
-               : NULL;
+/* Whether the slot, which may be NULL, has a delay for the arc in place of the graph's own. */
+static inline bool sspd_slot_lists(const sspd_slot_record *slot, sspd_arc arc) {
+    return slot != NULL && arc < slot->delay_count && !isnan(slot->delays[SSPD_SLOT_MEAN][arc]);
 }
 
-static inline sspd_sums sspd_slot_sums(const sspd_slot_delay *delay, double cost) {
-    const double shared = (double)delay->shared_variance;
-    return (sspd_sums){cost, (double)delay->mean, (double)delay->variance - shared, sqrt(shared)};
+/* Of an arc that it lists. `is_shared` may be false if the graph has no shared variance. */
+static inline sspd_sums sspd_slot_sums(const sspd_slot_record *slot, sspd_arc arc, double cost,
+                                       bool is_shared) {
+    const double shared = is_shared ? (double)slot->delays[SSPD_SLOT_SHARED_VARIANCE][arc] : 0;
+    return (sspd_sums){cost, (double)slot->delays[SSPD_SLOT_MEAN][arc],
+                       (double)slot->delays[SSPD_SLOT_VARIANCE][arc] - shared, sqrt(shared)};
 }
 
 /* Has `fill` add slots to an empty profile. That then takes the old one's place, unless it fails.

@@ -23,10 +23,16 @@ static const double LEAST_PRICE = 0.125;
  * match a query's weight in both respects. */
 static const double DEVIATIONS = 3;
 
-/* An arc's terms with the graph's own delay. Those of an arc that its weights close are infinite.
- */
-static void own_terms(const sspd_graph *graph, sspd_arc arc, double terms[SSPD_TERMS]) {
-    const sspd_sums sums = sspd_graph_sums(graph, arc);
+/* Where the means exceed those in the lanes by more than this factor, the bounds are so weak that
+ * the search from both ends is faster. */
+static const double MOST_SLOWING = 1.25;
+
+/* An arc's terms in a slot, or past the last with the graph's own delay. Those of an arc that its
+ * weights close are infinite. */
+static inline void terms_of(const sspd_graph *graph, size_t slot, sspd_arc arc,
+                            double terms[SSPD_TERMS]) {
+    const sspd_sums sums =
+        sspd_graph_slot_sums(graph, slot < graph->slot_count ? &graph->slots[slot] : NULL, arc);
     terms[0] = sums.cost;
     terms[1] = sums.mean;
     terms[2] = sspd_graph_has_shared(graph) ? sums.shared : sums.own;
@@ -40,7 +46,7 @@ static void choose_units(const sspd_graph *graph, double units[SSPD_TERMS]) {
     double counts[SSPD_TERMS] = {0};
     for (size_t sample = 0; sample < samples; sample++) {
         double terms[SSPD_TERMS];
-        own_terms(graph, (sspd_arc)(sspd_scramble(sample) % graph->arc_count), terms);
+        terms_of(graph, SIZE_MAX, (sspd_arc)(sspd_scramble(sample) % graph->arc_count), terms);
         for (size_t term = 0; term < SSPD_TERMS; term++) {
             if (terms[term] > 0 && isfinite(terms[term])) {
                 logs[term] += logb(terms[term]);
@@ -71,6 +77,32 @@ static void choose_lanes(const sspd_graph *graph, sspd_lane_weights *weights) {
         weights->factor[lane][1] = price;
         weights->factor[lane][2] = lane % 2 == 1 ? price * margin : 0;
     }
+}
+
+static sspd_error choose_slots(sspd_hierarchy *hierarchy) {
+    const sspd_graph *const graph = hierarchy->graph;
+    const size_t count = graph->slot_count;
+    double *const totals = sspd_memory_zeroed(&hierarchy->scratch, count + 1, sizeof *totals);
+    double least_total = 0;
+    SSPD_TRY(totals == NULL ? SSPD_ERROR_MEMORY
+                            : SSPD_RESERVE(&hierarchy->built, hierarchy->serves, count + 1));
+    for (size_t sample = 0; sample < SAMPLES && sample < graph->arc_count; sample++) {
+        const sspd_arc arc = (sspd_arc)(sspd_scramble(sample) % graph->arc_count);
+        double least = HUGE_VAL;
+        SSPD_TRY(sspd_control_spend(&hierarchy->control, count));
+        for (size_t slot = 0; slot <= count && sspd_graph_is_open(graph, arc); slot++) {
+            double terms[SSPD_TERMS];
+            terms_of(graph, slot, arc, terms);
+            totals[slot] += terms[1];
+            least = sspd_min(terms[1], least);
+        }
+        least_total += isinf(least) ? 0 : least;
+    }
+    for (size_t slot = 0; slot <= count; slot++) {
+        hierarchy->serves[slot] = totals[slot] <= MOST_SLOWING * least_total;
+    }
+    hierarchy->slot_count = count;
+    return SSPD_OK;
 }
 
 /* The factors of each term in all lanes, with the units taken in. */
@@ -108,17 +140,10 @@ SSPD_KERNEL sspd_error weigh_arcs(sspd_hierarchy *hierarchy, const scales *by) {
             continue;
         }
         sspd_floats *const known = &(place % 2 == 0 ? shortcuts.up : shortcuts.down)[place / 2];
-        double terms[SSPD_TERMS];
-        own_terms(graph, arc, terms);
-        offer(by, terms, known);
-        for (size_t slot = 0; slot < graph->slot_count; slot++) {
-            const sspd_slot_delay *const delay = sspd_slot_lookup(&graph->slots[slot], arc);
-            if (delay != NULL) {
-                terms[1] = (double)delay->mean;
-                terms[2] = sspd_graph_has_shared(graph) ? sqrt((double)delay->shared_variance)
-                                                        : (double)delay->variance;
-                offer(by, terms, known);
-            }
+        for (size_t slot = 0; slot <= graph->slot_count; slot++) {
+            double terms[SSPD_TERMS];
+            terms_of(graph, slot, arc, terms);
+            offer(by, terms, known);
         }
     }
     return SSPD_OK;
@@ -181,6 +206,7 @@ static sspd_error rank_index(sspd_hierarchy *hierarchy) {
 
 sspd_error sspd_shortcuts_customise(sspd_hierarchy *hierarchy) {
     SSPD_TRY(rank_index(hierarchy));
+    SSPD_TRY(choose_slots(hierarchy));
     choose_lanes(hierarchy->graph, &hierarchy->weights);
     scales by;
     for (size_t term = 0; term < SSPD_TERMS; term++) {

@@ -124,7 +124,7 @@ static uint64_t limit_of(const sspd_hierarchy *hierarchy) {
 static size_t most_shortcuts(const sspd_hierarchy *hierarchy) {
     const sspd_graph *const graph = hierarchy->graph;
     const uint64_t ids = 5 * (uint64_t)graph->vertex_count + graph->arc_count + graph->ban_count;
-    const uint64_t fixed = sizeof *hierarchy + 1024 + ids * sizeof(uint32_t);
+    const uint64_t fixed = sizeof *hierarchy + 1024 + graph->slot_count + ids * sizeof(uint32_t);
     const uint64_t room = limit_of(hierarchy) > fixed ? limit_of(hierarchy) - fixed : 0;
     const uint64_t count = room / (sizeof(uint32_t) + 2 * sizeof(sspd_floats));
     return count < SSPD_NONE / 2 ? (size_t)count : SSPD_NONE / 2;
@@ -169,6 +169,7 @@ static void drop_shortcuts(sspd_hierarchy *hierarchy) {
     sspd_memory_clear(&hierarchy->built);
     hierarchy->shortcuts = (sspd_shortcuts){0};
     hierarchy->rank_in_index = NULL;
+    hierarchy->serves = NULL;
     hierarchy->is_built = hierarchy->is_customised = false;
 }
 

@@ -61,6 +61,8 @@ struct sspd_hierarchy {
     bool is_customised;
     sspd_lane_weights weights;
     uint32_t *rank_in_index; /* by vertex of the graph's index */
+    bool *serves;            /* by slot, and then for the graph's own delays */
+    size_t slot_count;
     uint64_t customisations;
     /* The graph at the last of those. */
     uint64_t falls;
@@ -81,6 +83,13 @@ void sspd_hierarchy_release(const sspd_hierarchy *hierarchy);
 /* Brackets a solve. Entering fails unless the hierarchy exists and is current. */
 bool sspd_hierarchy_enter(const sspd_hierarchy *hierarchy);
 void sspd_hierarchy_leave(const sspd_hierarchy *hierarchy);
+
+/* Whether its bounds are close enough to the delays of a slot, or NULL, to speed up a search. */
+static inline bool sspd_hierarchy_serves(const sspd_hierarchy *hierarchy,
+                                         const sspd_slot_record *slot) {
+    const size_t place = slot == NULL ? SIZE_MAX : (size_t)(slot - hierarchy->graph->slots);
+    return hierarchy->serves[place < hierarchy->slot_count ? place : hierarchy->slot_count];
+}
 
 /* ---- The steps, which keep their temporary arrays in `scratch` ---- */
 

@@ -269,6 +269,7 @@ sspd_error sspd_frontier_advance(sspd_frontier *frontier, sspd_memory *memory,
     if (sspd_metric_is_plain(&frontier->metric)) {
         relax_links(frontier, frontier->item_count, true);
     } else {
+        sspd_metric_prefetch(&frontier->metric, frontier->item_count);
         relax_links(frontier, frontier->item_count, false);
     }
     /* The older entries lie past the threshold, and a new one mostly does not. */

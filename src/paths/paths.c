@@ -119,7 +119,10 @@ sspd_error sspd_paths_open(sspd_paths **place, sspd_memory *memory, sspd_control
     paths->space.index = index;
     paths->space.sides = skips_chains ? index->shortcuts : index->side;
     paths->space.slot = journey->slot;
-    paths->space.hierarchy = journey->hierarchy;
+    paths->space.hierarchy =
+        journey->hierarchy != NULL && sspd_hierarchy_serves(journey->hierarchy, journey->slot)
+            ? journey->hierarchy
+            : NULL;
     paths->space.is_wide = journey->kernel != SSPD_KERNEL_PORTABLE && SSPD_HAS_WIDE();
     paths->space.memory = memory;
     paths->space.control = control;

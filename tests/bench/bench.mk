@@ -19,13 +19,16 @@ bench-programs: $(BENCHMARKS:%=$(BENCH)/%) $(COMMAND)
 bench-speed: $(BENCH)/speed $(if $(CASES),,$(BENCH)/cases/made)
 	@$< $(or $(CASES),$(BENCH)/cases) $(CUT_OFF)
 
-bench-convex bench-shapes: bench-%: $(BENCH)/% $(if $(CASES),,$(BENCH)/cases/made)
+bench-convex bench-shapes bench-week: bench-%: $(BENCH)/% $(if $(CASES),,$(BENCH)/cases/made)
 	@$< $(or $(CASES),$(BENCH)/cases)
 
 bench-scale: $(BENCH)/scale $(COMMAND)
 	@$< $(COMMAND) $(BENCH)
 
-$(filter-out bench-speed bench-convex bench-shapes bench-scale,$(BENCHMARKS:%=bench-%)): bench-%: $(BENCH)/%
+bench-prepared: $(BENCH)/prepared $(COMMAND)
+	@sh tests/bench/prepared.sh $^ $(BENCH) $(CASES)
+
+$(addprefix bench-,$(filter-out speed convex shapes week scale prepared,$(BENCHMARKS))): bench-%: $(BENCH)/%
 	@$< $(CASES)
 
 $(BENCH)/cases/made: tests/bench/cases.sh $(COMMAND)

@@ -12,7 +12,9 @@
 #include <string.h>
 
 enum {
-    PASSES = 3
+    PASSES = 3,
+    PLACES = 300,
+    MOST_ARCS_FOR_A_TABLE = 100000 /* beyond them, it would take minutes */
 };
 
 static double time_dijkstra(const workload *load) {
@@ -51,6 +53,30 @@ static void time_queries(workload *load, const sspd_hierarchy *hierarchy, double
     free(seconds);
 }
 
+/* A cell of a table of budgets between the ends of the first queries, on one thread. */
+static double time_cell(const workload *load, const sspd_hierarchy *hierarchy) {
+    sspd_vertex places[PLACES];
+    sspd_bnb *bnb = NULL;
+    sspd_batch *batch = NULL;
+    for (size_t at = 0; at < PLACES; at++) {
+        const sspd_query *const query = load->queries[at / 2 % load->count];
+        places[at] = at % 2 == 0 ? sspd_query_source(query) : sspd_query_target(query);
+    }
+    must(sspd_query_set_budget(load->queries[0], 0.95), "the query");
+    must(sspd_bnb_create(load->graph, &bnb), "the solver");
+    must(sspd_bnb_set_hierarchy(bnb, hierarchy), sspd_bnb_message(bnb));
+    must(sspd_batch_create(bnb, &batch), "the batch");
+    must(sspd_batch_set_option(batch, SSPD_OPTION_THREADS, 1), sspd_batch_message(batch));
+    const double start = wall_seconds();
+    must(sspd_batch_table(batch, load->queries[0], places, PLACES, places, PLACES, NULL, NULL, NULL,
+                          NULL, NULL, NULL),
+         sspd_batch_message(batch));
+    const double seconds = wall_seconds() - start;
+    sspd_batch_destroy(batch);
+    sspd_bnb_destroy(bnb);
+    return seconds / PLACES / PLACES;
+}
+
 static double time_step(sspd_hierarchy *hierarchy, sspd_error (*step)(sspd_hierarchy *)) {
     const double start = wall_seconds();
     must(step(hierarchy), sspd_hierarchy_message(hierarchy));
@@ -76,6 +102,9 @@ static void measure(const char *correlation, const char *network, const char *qu
            (double)sspd_hierarchy_memory(hierarchy) / (double)sspd_graph_arc_count(load.graph));
     time_queries(&load, NULL, unit);
     time_queries(&load, hierarchy, unit);
+    if (sspd_graph_arc_count(load.graph) <= MOST_ARCS_FOR_A_TABLE) {
+        printf(" | %6.3f", time_cell(&load, hierarchy) / unit);
+    }
     printf("\n");
     sspd_hierarchy_destroy(hierarchy);
     free_workload(&load);
@@ -85,9 +114,9 @@ int main(int count, char **arguments) {
     must(count > 3 ? SSPD_OK : SSPD_ERROR_ARGUMENT,
          "usage: prepared CORRELATION NETWORK QUERIES...");
     printf("In mean Dijkstras, with a correlation of %s; the median, mean and slowest query\n"
-           "%-10s %8s %6s %6s %6s %6s | %-20s | %s\n",
+           "%-10s %8s %6s %6s %6s %6s | %-20s | %-20s | %s\n",
            arguments[1], "network", "unit ms", "order", "build", "custom", "B/arc", "unprepared",
-           "prepared");
+           "prepared", "a table's cell");
     for (int at = 2; at + 1 < count; at += 2) {
         measure(arguments[1], arguments[at], arguments[at + 1]);
         (void)fflush(stdout);

@@ -7,7 +7,8 @@ static const struct {
 } EXAMPLES[] = {
     {"quickstart", "home > ring road > airport\noptimal: cost 9"},
     {"live_traffic", "answers during 50 updates"},
-    {"delivery_round", "With the turn at junction 57 banned\noptimal"},
+    {"delivery_round", "allow 2054.9 s for the round\nAs one journey: allow 2054.9 s"},
+    {"latest_departure", "Tue 09:00 19 times in 20, leave Tue 08:32:16 and take the bypass"},
     {"policies", "The selection callback was asked"},
     {"relaxation", "frank-wolfe: value 12.4519"},
     {"recorded_times", "Correlated: take the bypass"},

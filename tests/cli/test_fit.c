@@ -29,6 +29,21 @@ START_TEST(records_become_a_network) {
 }
 END_TEST
 
+START_TEST(link_names_pass_through_the_fit_to_the_answer) {
+    write_file("links.csv", "link_id,from,to,length_m\n=P,a,b,100\nQ,b,z,200\n");
+    write_file("r.csv", "link_id,day,kph,lane\n=P,1,36,1\n=P,2,18,1\nQ,1,36,1\nQ,2,36,1\nQ,3,0,1\n"
+                        "Q,4,-1,1\n");
+    const transcript said = shell(0, FIT "r.csv --missing 0 --missing=-1 >roads.csv");
+    assert_contains(said.err,
+                    "used 'kph' as speed, 'day' as period, 'link_id' as link; passed over lane");
+    assert_contains(read_file("roads.csv"), ",observations,link_id\na,b,100,15,");
+    const json_t *const row = ask(0, "solve roads.csv --from a --to z --on-time 0.5 --links "
+                                     "--replay r.csv --missing 0,-1 --length-unit m");
+    ck_assert_str_eq(json_at(row, "links"), "[\"=P\",\"Q\"]");
+    ck_assert_double_eq(number_at(row, "replayed_on_time"), 0.5);
+}
+END_TEST
+
 START_TEST(a_fit_says_what_it_cannot_do) {
     write_records();
     write_file("apart.csv", "k;t;secs\n0;1;3\n0;2;4\n1;3;5\n1;4;7\n");
@@ -141,6 +156,7 @@ END_TEST
 void add_tests(TCase *tests) {
     use_scratch_folder(tests);
     tcase_add_test(tests, records_become_a_network);
+    tcase_add_test(tests, link_names_pass_through_the_fit_to_the_answer);
     tcase_add_test(tests, a_fit_says_what_it_cannot_do);
     tcase_add_test(tests, closed_arcs_stay_closed_and_zones_are_mentioned);
     tcase_add_loop_test(tests, names_read_back_and_hold_no_formula, 0,

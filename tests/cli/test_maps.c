@@ -22,6 +22,15 @@ START_TEST(a_point_becomes_the_nearest_vertex) {
 }
 END_TEST
 
+START_TEST(a_point_on_a_stub_suggests_snapping_to_the_connected_part) {
+    write_file("xy.csv", PLACES);
+    write_file("net.csv", "from,to,cost,mean,variance\na,b,1,1,1\nb,a,1,1,1\nb,z,1,1,1\n");
+#define FROM_STUB PLACED "--from-point -33.02,151 --to a"
+    assert_contains(shell(1, "sspd " FROM_STUB " 2>&1").out, "--snap connected");
+    ck_assert_str_eq(json_at(ask(0, FROM_STUB " --snap connected"), "vertices"), "[\"b\",\"a\"]");
+}
+END_TEST
+
 START_TEST(a_doubtful_point_draws_a_warning) {
     write_file("xy.csv", PLACES);
     assert_contains(shell(0, "sspd " PLACED "--from-point -32,151 --to z").err, "far off");
@@ -116,6 +125,7 @@ END_TEST
 void add_tests(TCase *tests) {
     use_scratch_folder(tests);
     tcase_add_test(tests, a_point_becomes_the_nearest_vertex);
+    tcase_add_test(tests, a_point_on_a_stub_suggests_snapping_to_the_connected_part);
     tcase_add_test(tests, a_doubtful_point_draws_a_warning);
     tcase_add_test(tests, a_query_file_may_have_points);
     tcase_add_test(tests, graphml_brings_its_own_positions);

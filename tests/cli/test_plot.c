@@ -23,6 +23,7 @@ START_TEST(the_demo_changes_route_and_its_picture_is_current) {
     assert_contains(out, "55   6.10   88.9 %  Fish Market, University,");
     assert_contains(out, "42   8.50   94.5 %  Lighthouse,");
     assert_contains(out, "32  15.00   60.3 %  Toll Gate,");
+    assert_contains(out, "Leave Tue 08:10 to arrive by 09:00");
     ck_assert_msg(strcmp(read_file("demo.svg"), read_file("top/docs/demo.svg")) == 0,
                   "docs/demo.svg is stale: run `make demo` and copy build/demo.svg there");
 }

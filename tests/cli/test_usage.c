@@ -110,7 +110,7 @@ START_TEST(help_and_version) {
 END_TEST
 
 START_TEST(the_short_help_fits_a_screen) {
-    static const char *const commands[] = {"solve", "fit", "relax", "info", "generate"};
+    static const char *const commands[] = {"solve", "fit", "prepare", "relax", "info", "generate"};
     for (size_t at = 0; at < sizeof commands / sizeof *commands; at++) {
         const char *const help = shell(0, "sspd %s --help", commands[at]).out;
         ck_assert_uint_le(count_of(help, "\n"), 36);

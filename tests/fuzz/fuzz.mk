@@ -12,7 +12,8 @@ FUZZ_NAMES := $(patsubst tests/fuzz/fuzz_%.c,%,$(sort $(wildcard tests/fuzz/fuzz
 FUZZ_SHARED := $(filter-out tests/fuzz/fuzz_%.c,$(wildcard tests/fuzz/*.c)) \
 	$(addprefix tests/support/,oracle.c rig.c seeded_problems.c suite.c)
 FUZZERS := $(FUZZ_NAMES:%=$(FUZZ_BUILD)/fuzz_%)
-FUZZ_FLAGS := -O1 -g -fno-omit-frame-pointer -fsanitize=fuzzer-no-link,address,undefined \
+FUZZ_FLAGS := -O1 -g -fno-omit-frame-pointer -ftrivial-auto-var-init=pattern \
+	-fsanitize=fuzzer-no-link,address,undefined \
 	-fno-sanitize-recover=all
 
 .PHONY: fuzz fuzzers $(FUZZ_NAMES:%=fuzz-%)

@@ -10,10 +10,12 @@ static void read_turns(fuzz_bytes file, const char *columns, bool skip) {
         fuzz_check_failure(reader, error);
         fuzz_check_unchanged(graph);
     } else {
-        /* The graph has one turn. */
-        const bool banned = sspd_reader_rows(reader) > 0;
-        REQUIRE(sspd_graph_turn_banned(graph, 0, 1) == banned &&
-                sspd_graph_ban_count(graph) == banned);
+        /* The graph has one turn, which only a row with a restriction can allow. */
+        const bool banned = sspd_graph_turn_banned(graph, 0, 1);
+        const bool has_rows = sspd_reader_rows(reader) > 0;
+        REQUIRE(sspd_graph_ban_count(graph) == banned);
+        REQUIRE(banned == has_rows ||
+                (has_rows && sspd_reader_column(reader, SSPD_FIELD_RESTRICTION) != NULL));
     }
     sspd_reader_destroy(reader);
     sspd_graph_destroy(graph);

@@ -19,6 +19,8 @@ sspd_graph *fuzz_graph(void) {
     REQUIRE(sspd_graph_create(&graph) == SSPD_OK);
     REQUIRE(sspd_graph_add_named_arc(graph, "1", "2", 1, 1, 1, NULL) == SSPD_OK);
     REQUIRE(sspd_graph_add_named_arc(graph, "2", "a", 1, 1, 1, NULL) == SSPD_OK);
+    REQUIRE(sspd_graph_set_arc_name(graph, 0, "P") == SSPD_OK);
+    REQUIRE(sspd_graph_set_arc_name(graph, 1, "Q") == SSPD_OK);
     REQUIRE(sspd_graph_set_position(graph, 0, 1, 1) == SSPD_OK);
     return graph;
 }
@@ -64,6 +66,7 @@ void fuzz_check_unchanged(const sspd_graph *graph) {
     REQUIRE(sspd_graph_vertex_count(graph) == OWN_VERTICES);
     REQUIRE(sspd_graph_arc_count(graph) == OWN_ARCS);
     REQUIRE(sspd_graph_ban_count(graph) == 0 && isnan(sspd_graph_time_unit(graph)));
+    REQUIRE(sspd_graph_slot_count(graph) == 0 && sspd_graph_skewness(graph) == 0);
     for (sspd_vertex vertex = 0; vertex < OWN_VERTICES; vertex++) {
         const double x = sspd_graph_vertex_x(graph, vertex);
         REQUIRE(sspd_graph_find_vertex(graph, sspd_graph_vertex_name(graph, vertex)) == vertex);

@@ -15,7 +15,7 @@ typedef struct fuzz_bytes {
     size_t size;
 } fuzz_bytes;
 
-/* A graph of the vertices "1", "2" and "a" and two arcs. Vertex 0 is at (1, 1). */
+/* A graph of the vertices "1", "2" and "a" and the arcs "P" and "Q". Vertex 0 is at (1, 1). */
 sspd_graph *fuzz_graph(void);
 
 /* A reader with the bytes open and the columns option set, or NULL for no file. */

@@ -48,6 +48,21 @@ static void rescale(const rig *with, dice *luck) {
     }
 }
 
+/* A hierarchy serves only the slots whose means are near the week's least. */
+static void level_profile(sspd_graph *graph, dice *luck) {
+    for (sspd_slot slot = 0; slot < sspd_graph_slot_count(graph); slot++) {
+        for (sspd_arc arc = 0; arc < sspd_graph_arc_count(graph); arc++) {
+            const double mean =
+                fmin(sspd_graph_arc_mean(graph, arc), 1e30) * (0.9 + roll(luck) / 5);
+            if (!isnan(sspd_graph_slot_mean(graph, slot, arc))) {
+                assert_ok(sspd_graph_set_slot_delay(
+                    graph, slot, arc, mean, sspd_graph_slot_variance(graph, slot, arc),
+                    sspd_graph_slot_shared_variance(graph, slot, arc)));
+            }
+        }
+    }
+}
+
 static void check(const rig *with) {
     (void)solve_verified(with->graph, with->bnb, with->query,
                          brute_force(with->graph, with->query));
@@ -61,6 +76,9 @@ static void check_with_updates(rig with, uint64_t seed) {
     } else if (seed % 5 == 1) {
         skew_delays(with.graph, seed);
         add_profile(with.graph, with.query, seed);
+        if (roll(&luck) < 0.8) {
+            level_profile(with.graph, &luck);
+        }
     }
     sspd_hierarchy *const hierarchy = attach_hierarchy(&with, seed);
     check(&with);

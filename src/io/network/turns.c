@@ -143,7 +143,7 @@ static sspd_error take_row(sspd_reader *reader, void *list) {
 /* Adds a ban for each way on from an arc that has "only" rows, unless one of them allows it. */
 static sspd_error ban_the_others(const sspd_reader *reader, turn_list *list) {
     const size_t listed = list->count;
-    sspd_incidence exits;
+    sspd_incidence exits = {0};
     sspd_pairs allowed;
     SSPD_TRY(sspd_incidence_build(&exits, &list->memory, reader->graph, SSPD_FORWARD));
     SSPD_TRY(sspd_pairs_make(&allowed, &list->memory, 2 * listed));

@@ -89,7 +89,7 @@ static sspd_error take_row(sspd_reader *reader, void *state) {
         return SSPD_OK;
     }
     SSPD_TRY(read_slot(reader, &rows->slot));
-    if (sspd_slot_lookup(&reader->graph->slots[rows->slot], arc) != NULL) {
+    if (sspd_slot_lists(&reader->graph->slots[rows->slot], arc)) {
         return SSPD_REFUSE(&table->input, SSPD_BAD_ROW, table->row.line,
                            "the row overlaps an earlier one, which has the same arc and slot");
     }

@@ -166,7 +166,12 @@ void sspd_layout_assign(sspd_layout *layout, sspd_field field, size_t column) {
     layout->seconds[field] = 0;
     if (column != SSPD_NO_COLUMN && sspd_field_in(field, SSPD_TIME_FIELDS)) {
         const sspd_key key = sspd_key_among(&layout->headings, column);
-        layout->seconds[field] = sspd_unit_of(SSPD_QUANTITY_TIME, sspd_key_unit(&key));
+        /* Readings that are found by a heading such as "minutes" are in that unit. */
+        const bool is_unit = field == SSPD_FIELD_DELAY &&
+                             sspd_is_among(key.name, "seconds minutes") &&
+                             !sspd_column_chosen(&layout->option.of[field]);
+        layout->seconds[field] =
+            sspd_unit_of(SSPD_QUANTITY_TIME, is_unit ? key.name : sspd_key_unit(&key));
     }
 }
 

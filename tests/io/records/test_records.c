@@ -54,6 +54,8 @@ static const noted_case tables[] = {
     {{"u,v,date,time,duration\na,b,May 1,7:00,10\na,b,May 1,8:00,12\na,b,May 2,7:00,14\n", NULL,
       "0: 10 12 14; "},
      "2 columns together, from 'date' to 'time'"},
+    {{"u,v,day,minutes\na,b,1,2\n", NULL, "0: 120; "}, "from min to s"},
+    {{"u,v,day,minutes\na,b,1,2\n", "columns:delay=minutes", "0: 2; "}, ""},
     {{"u,v,day,time\na,b,1,10\na,b,2,12\n", NULL, "0: 10 12; "}, ""},
     {{"arc," LONG ",a,b,1,10\n3,7,a,1,5\n2,,,1,6\n9,a,b,1,6\n", NULL, "0: 10; 2: 6; 3: 5; "},
      "line 5: the network has no arc 9"},
