@@ -12,7 +12,8 @@ aarch64="qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross"
 for goal in "$@"; do
     case $goal in
     test | check | cases | sanitize | races | coverage) needed="$needed $testing" ;;
-    bench*) needed="$needed $testing $boost" ;;
+    bench*) needed="$needed $testing $boost xz-utils" ;;
+    manual | docs) needed="$needed python3" ;;
     release) needed="$needed $testing git python3" ;;
     mpi) needed="$needed $mpi" ;;
     lint | format) needed="$needed $testing $mpi $boost clang-format clang-tidy" ;;

@@ -9,13 +9,15 @@
 # make coverage    the share of the library's lines that the suites run; fails below 95 %
 # make includes    the direction of includes between the source's folders
 # make abi         the library against lib/sspd.abi, its symbols, and each header on its own
+# make manual      the commands in the README and the tutorial, and the lists of flags; `make docs` renews them
 # make packaging   installs from a clone and from the tarball, and builds programs against that
 # make release     the examples, tests and command of each past release against today's; needs a full clone
+# make fuzz        libFuzzer on each reader, and on the solver against brute force
 # make platforms   the suites with other compilers, flags, processors and C libraries
 # make platform-i386   one of them; see PLATFORMS below. QUICK=1 leaves out the slow suites
 
 .PHONY: test check test-programs cases lint format strict sanitize races coverage includes abi \
-	symbol-versions abi-baseline packaging release platforms
+	symbol-versions abi-baseline manual docs packaging release platforms
 
 # $(call need_folder,VARIABLE) stops with an explanation if the folder that it names is missing.
 need_folder = $(if $(shell test -d '$($1)' && echo yes),,$(error $1=$($1) is missing. The reference \
@@ -119,8 +121,7 @@ strict: | $(AFTER_DEPS)
 	$(MAKE) BUILD=build/strict-clang CC=clang CFLAGS='$(STRICT)' all mpi
 
 SANITIZE := -O1 -g -fno-omit-frame-pointer -ftrivial-auto-var-init=pattern \
-	-fsanitize=address,undefined,float-cast-overflow \
-	-fno-sanitize-recover=all
+	-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
 sanitize: | $(AFTER_DEPS)
 	$(MAKE) BUILD=build/asan CFLAGS='$(SANITIZE)' test
@@ -157,6 +158,9 @@ abi-baseline: abi-dump symbol-versions
 
 abi: includes abi-dump symbol-versions $(OUT)/libsspd.so $(OUT)/libsspd.a
 	CC='$(CC)' CXX='$(CXX)' sh tests/checks/abi.sh $(OUT) build/abi/sspd.abi
+
+manual docs: $(COMMAND)
+	python3 tests/checks/manual.py $(if $(filter docs,$@),write,check) $(COMMAND) $(OUT)
 
 packaging: | $(AFTER_DEPS)
 	MAKE='$(MAKE)' sh tests/checks/packaging.sh

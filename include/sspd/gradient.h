@@ -1,4 +1,4 @@
-/* What the paper leaves open in its projected stochastic gradient method; docs/relaxations.md lists
+/* What the paper leaves open in its projected stochastic gradient method; docs/method.md lists
  * the options that go with it. For a search, set these on sspd_bnb_relax(). */
 #ifndef SSPD_GRADIENT_H
 #define SSPD_GRADIENT_H

@@ -1,5 +1,5 @@
 /* Recorded delays: fitting a graph's weights to them, and driving routes through them.
- * docs/correlation.md describes the model and the fit.
+ * docs/correlation.md describes the fit.
  *
  * A reading is an arc, a period and a delay. A period is any label, and readings with the same
  * label were made together. Several readings of an arc in one period count as one, their average.

@@ -13,9 +13,11 @@
  * keeps its graph alive, so handles may be destroyed in any order. Arguments are copied.
  *
  * Threads. A graph that is not being changed serves any number of threads. Any other handle belongs
- * to one thread at a time, apart from the sspd_*_stop() calls.
+ * to one thread at a time, apart from the sspd_*_stop() calls and what its header says.
  *
- * The library has no global state, never prints, exits or handles signals, and ignores the locale.
+ * The library never prints, exits or handles signals, and ignores the locale. Its only global state
+ * is a lock around the BLAS, which only the `gradient` relaxation uses.
+ *
  * Later releases may add values to any enum, and raise any SSPD_*MAX_* limit.
  */
 #ifndef SSPD_SSPD_H

@@ -71,8 +71,8 @@ static void choose_lanes(const sspd_graph *graph, sspd_lane_weights *weights) {
     const double spread =
         sspd_graph_has_shared(graph) ? weights->unit[2] : sqrt(weights->unit[2] / route_arcs);
     const double margin = sspd_min(DEVIATIONS * spread / weights->unit[1], 1);
-    double price = LEAST_PRICE;
-    for (size_t lane = SSPD_TERMS; lane < SSPD_FLOATS; lane++, price *= 2) {
+    for (int lane = SSPD_TERMS; lane < SSPD_FLOATS; lane++) {
+        const double price = ldexp(LEAST_PRICE, lane - SSPD_TERMS);
         weights->factor[lane][0] = 1;
         weights->factor[lane][1] = price;
         weights->factor[lane][2] = lane % 2 == 1 ? price * margin : 0;

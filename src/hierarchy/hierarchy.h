@@ -52,13 +52,13 @@ struct sspd_hierarchy {
     sspd_hierarchy_shared *shared;
     size_t memory_limit;
     bool is_wide; /* customising may use AVX2 */
+    bool is_built;
+    bool is_customised;
 
     sspd_vertex *order;
     size_t order_count;
-    bool is_built;
-    uint64_t layout; /* of the graph's index at the time */
+    uint64_t layout; /* of the graph's index at the last build */
     sspd_shortcuts shortcuts;
-    bool is_customised;
     sspd_lane_weights weights;
     uint32_t *rank_in_index; /* by vertex of the graph's index */
     bool *serves;            /* by slot, and then for the graph's own delays */

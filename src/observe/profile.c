@@ -128,7 +128,7 @@ static sspd_error fit_slots(sspd_fit *whole, sspd_week *week, sspd_fitted_profil
                             sspd_skewness_sums *tail) {
     const size_t count = 7 * (size_t)week->day_slots;
     sspd_profile_summary *const summary = &profile->summary;
-    profile->slots = sspd_memory_zeroed(&whole->memory, count, sizeof *profile->slots);
+    profile->slots = sspd_memory_zeroed(&whole->memory, count, sizeof(sspd_slot_estimate *));
     if (profile->slots == NULL) {
         return SSPD_ERROR_MEMORY;
     }

@@ -42,8 +42,8 @@ typedef struct sspd_shortest {
 /* The number of legs whose ends differ. */
 size_t sspd_journey_legs(const sspd_journey *journey);
 
-/* Starts on a journey that has such a leg. `*paths` is NULL at first, and is kept for the next. */
-sspd_error sspd_paths_open(sspd_paths **paths, sspd_memory *memory, sspd_control *control,
+/* Starts on a journey that has such a leg. `*place` is NULL at first, and is kept for the next. */
+sspd_error sspd_paths_open(sspd_paths **place, sspd_memory *memory, sspd_control *control,
                            const sspd_journey *journey);
 
 /* The sums of a typical arc, each 0 if unknown. They can only guide guesses. */

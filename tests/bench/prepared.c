@@ -34,7 +34,10 @@ static void time_queries(workload *load, const sspd_hierarchy *hierarchy, double
     sspd_bnb *bnb = NULL;
     const sspd_result *result = NULL;
     double total = 0;
-    must(seconds == NULL ? SSPD_ERROR_MEMORY : sspd_bnb_create(load->graph, &bnb), "the solver");
+    if (seconds == NULL) {
+        abort();
+    }
+    must(sspd_bnb_create(load->graph, &bnb), "the solver");
     must(sspd_bnb_set_hierarchy(bnb, hierarchy), sspd_bnb_message(bnb));
     for (size_t pass = 0; pass < PASSES; pass++) {
         for (size_t at = 0; at < load->count; at++) {
@@ -59,7 +62,7 @@ static double time_cell(const workload *load, const sspd_hierarchy *hierarchy) {
     sspd_bnb *bnb = NULL;
     sspd_batch *batch = NULL;
     for (size_t at = 0; at < PLACES; at++) {
-        const sspd_query *const query = load->queries[at / 2 % load->count];
+        const sspd_query *const query = load->queries[at / 2 < load->count ? at / 2 : 0];
         places[at] = at % 2 == 0 ? sspd_query_source(query) : sspd_query_target(query);
     }
     must(sspd_query_set_budget(load->queries[0], 0.95), "the query");

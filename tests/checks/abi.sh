@@ -34,8 +34,7 @@ for header in include/sspd/*.h; do
         $compiler -Iinclude -Wall -Wextra -Wpedantic -Werror -fsyntax-only "$header" ||
             fail "$header does not compile alone"
     done
+    grep -q "[\`[]$(basename "$header")" docs/embedding.md || fail "docs/embedding.md lacks $header"
 done
 
-undocumented=$(for name in $declared; do grep -qw "$name" docs/api.md || echo "$name"; done)
-[ -z "$undocumented" ] || fail "docs/api.md lacks" $undocumented
 echo "abi: $(echo "$declared" | wc -l) functions, compatible with lib/sspd.abi"

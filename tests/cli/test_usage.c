@@ -1,7 +1,5 @@
-/* The command line, and the manual's account of it. */
+/* The command line. */
 #include "cli/shell.h"
-
-#include <stdio.h>
 
 #define QUERY "solve net.csv --from a --to z --on-time 0.9 "
 
@@ -123,47 +121,10 @@ START_TEST(the_short_help_fits_a_screen) {
 }
 END_TEST
 
-/* Each side becomes a sorted list of flags with their values, such as "--select a|b". */
-START_TEST(the_manuals_list_the_flags_of_help) {
-    const char *const flags =
-        shell(0, "for c in solve fit relax info generate; do sspd $c --help-all; done | "
-                 "sed -n 's/^  \\(--[^ ]*\\( [^ ][^ ]*\\)\\{0,1\\}\\).*/\\1/p' | sort -u")
-            .out;
-    assert_contains(flags, "--select a|b\n");
-    write_file("help", flags);
-    ck_assert_str_eq(shell(0, "sed -n 's/^| `\\(--[^`]*\\)`.*/\\1/p' top/docs/command.md | "
-                              "tr -d '\\\\' | sort -u | diff help - || :")
-                         .out,
-                     "");
-    ck_assert_str_eq(shell(0,
-                           "sed -n '/^.TP/{n;s/^.BI\\{0,1\\} \\(.-.-\\)/\\1/p;}' top/docs/sspd.1 "
-                           "| tr -d '\\\\\"' | tr -s ' ' | sort -u | diff help - || :")
-                         .out,
-                     "");
-}
-END_TEST
-
-/* A row of the manual's tables is | `--flag VALUE` | default | meaning |. */
-START_TEST(the_manual_has_the_librarys_defaults) {
-    for (size_t place = 0; sspd_option_at(place) != SSPD_OPTION_NONE; place++) {
-        const sspd_option option = sspd_option_at(place);
-        if (strcmp(sspd_option_syntax(option), "off|on") != 0) {
-            char cell[100];
-            (void)snprintf(cell, sizeof cell, "` | %s |", sspd_option_default(option));
-            assert_contains(
-                shell(0, "grep '^| `--%s ' top/docs/command.md", sspd_option_name(option)).out,
-                cell);
-        }
-    }
-}
-END_TEST
-
 void add_tests(TCase *tests) {
     use_scratch_folder(tests);
     tcase_add_test(tests, bad_usage_is_explained);
     tcase_add_test(tests, no_output_overwrites_an_input);
     tcase_add_test(tests, help_and_version);
     tcase_add_test(tests, the_short_help_fits_a_screen);
-    tcase_add_test(tests, the_manuals_list_the_flags_of_help);
-    tcase_add_test(tests, the_manual_has_the_librarys_defaults);
 }

@@ -79,7 +79,7 @@ double independent_stddev(const sspd_graph *graph, const sspd_result *route);
 typedef struct trip_times {
     char departure[SSPD_CLOCK_TEXT_SIZE];
     char arrival[SSPD_CLOCK_TEXT_SIZE];
-    char slot[2 * SSPD_CLOCK_TEXT_SIZE + sizeof(figure)];
+    char slot[SSPD_CLOCK_TEXT_SIZE + 2 * sizeof(figure)];
 } trip_times;
 
 trip_times times_of(const sspd_graph *graph, const sspd_result *result, double seconds);

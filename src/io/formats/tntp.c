@@ -178,7 +178,7 @@ static void mark_zone(sspd_graph *graph, sspd_vertex vertex, uint64_t first_thro
 
 /* Vertices count from 1, so a first through node of 1 means that there are no zones. */
 void sspd_tntp_mark_zones(sspd_graph *graph, size_t first_arc, uint64_t first_through) {
-    for (size_t arc = first_arc; first_through > 1 && arc < graph->arc_count; arc++) {
+    for (sspd_arc arc = (sspd_arc)first_arc; first_through > 1 && arc < graph->arc_count; arc++) {
         mark_zone(graph, sspd_graph_tail(graph, arc), first_through);
         mark_zone(graph, sspd_graph_head(graph, arc), first_through);
     }

@@ -66,11 +66,13 @@ static sspd_error try_next_line(sspd_table *table, score_fn *score, candidate *b
         }
         SSPD_TRY(split(table, &line));
         score(table, &line);
+        /* Where one column will do, a line fits unsplit under any delimiter that it lacks. */
+        const bool may_split = !best->fits || (line.fits && line.delimiter != SSPD_DELIMITER_SPACE);
         if (best->delimiter == SSPD_DELIMITER_AUTO || line.score > best->score ||
-            (best->cells < 2 && line.cells > best->cells)) {
+            (best->cells < 2 && line.cells > best->cells && may_split)) {
             *best = line;
         }
-        if (best->fits) {
+        if (best->fits && best->cells > 1) {
             break;
         }
     }

@@ -162,6 +162,7 @@ static sspd_error open_within_limits(sspd_blas *blas, sspd_message *message) {
     SSPD_TRY(open_on_one_processor(&found, message));
     SSPD_TRY(need_room(BUFFER_MIB, message));
     /* The buffer is taken at once, while the room is there. Every later call uses it again. */
+    /* NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): it misses what find() has set */
     found.dtrsm(CblasColMajor, CblasRight, CblasLower, CblasTrans, CblasNonUnit, 1, 1, 1,
                 &(const double){1}, 1, &(double){1}, 1);
     *blas = found;
