@@ -76,7 +76,8 @@ sspd_error sspd_dominance_add(sspd_dominance *dominance, sspd_relax *relax, uint
         if (capacity >= SSPD_NONE - dominance->used) {
             return sspd_control_halt(&relax->control, SSPD_STATUS_MEMORY_LIMIT);
         }
-        SSPD_TRY(SSPD_RESERVE(&relax->work, dominance->labels, dominance->used + capacity));
+        SSPD_TRY(SSPD_RESERVE_POLLING(&relax->work, &relax->control, dominance->labels,
+                                      dominance->used + capacity));
         for (uint32_t at = 0; at < list->count; at++) {
             dominance->labels[dominance->used + at] = dominance->labels[list->first + at];
         }

@@ -140,8 +140,10 @@ static sspd_error expand(sspd_search *search, const sspd_prefix *prefix, double 
 
     const uint32_t first = search->subgraph->first[prefix->vertex];
     const uint32_t degree = search->subgraph->first[prefix->vertex + 1] - first;
-    SSPD_TRY(SSPD_RESERVE(search->memory, search->prefixes, search->prefix_count + 1));
-    SSPD_TRY(SSPD_RESERVE(search->memory, search->candidates, search->candidate_count + degree));
+    SSPD_TRY(
+        SSPD_RESERVE_POLLING(search->memory, control, search->prefixes, search->prefix_count + 1));
+    SSPD_TRY(SSPD_RESERVE_POLLING(search->memory, control, search->candidates,
+                                  search->candidate_count + degree));
     SSPD_TRY(SSPD_RESERVE(search->memory, search->flows, degree));
     SSPD_TRY(SSPD_RESERVE(search->memory, search->bounds, degree));
     const uint32_t number = (uint32_t)search->prefix_count++;

@@ -16,7 +16,8 @@ static const double MOST_WEIGHT = 0x1p80;
 /* Dividing by a unit must not overflow. */
 static const double LEAST_UNIT = 1e-150;
 
-/* The mixed lanes price time from this share of its typical cost, and each at twice the last. */
+/* The mixed lanes price time from this share of its typical cost, and each at twice the one before.
+ * The last has no cost at all, as a budget has none. */
 static const double LEAST_PRICE = 0.125;
 
 /* Every other one adds about this many standard deviations to the mean, so that a mix of lanes can
@@ -73,7 +74,7 @@ static void choose_lanes(const sspd_graph *graph, sspd_lane_weights *weights) {
     const double margin = sspd_min(DEVIATIONS * spread / weights->unit[1], 1);
     for (int lane = SSPD_TERMS; lane < SSPD_FLOATS; lane++) {
         const double price = ldexp(LEAST_PRICE, lane - SSPD_TERMS);
-        weights->factor[lane][0] = 1;
+        weights->factor[lane][0] = lane + 1 < SSPD_FLOATS;
         weights->factor[lane][1] = price;
         weights->factor[lane][2] = lane % 2 == 1 ? price * margin : 0;
     }

@@ -164,8 +164,8 @@ static sspd_error copy_vertices(const leg_copy *leg, const uint32_t *vertices, u
         return sspd_control_halt(space->control, SSPD_STATUS_MEMORY_LIMIT);
     }
     const size_t room = corridor->arc_count + links;
-    SSPD_TRY(SSPD_RESERVE(space->memory, corridor->edges, room));
-    SSPD_TRY(SSPD_RESERVE(space->memory, corridor->ids, room));
+    SSPD_TRY(SSPD_RESERVE_POLLING(space->memory, space->control, corridor->edges, room));
+    SSPD_TRY(SSPD_RESERVE_POLLING(space->memory, space->control, corridor->ids, room));
     corridor->first[tail] = corridor->arc_count;
     if (space->sides != space->index->side || space->index->is_shared || space->slot != NULL) {
         copy_arcs(leg, vertices, links, tail, false);

@@ -1,6 +1,7 @@
 #include "paths/delta_stepping.h"
 
 #include "base/error.h"
+#include "base/scratch.h"
 
 #include <math.h>
 
@@ -254,7 +255,7 @@ sspd_error sspd_frontier_advance(sspd_frontier *frontier, sspd_memory *memory,
     const size_t most_scans = scanned + frontier->waiting_count + 1;
     SSPD_TRY(most_scans < SSPD_NONE ? SSPD_OK
                                     : sspd_control_halt(control, SSPD_STATUS_MEMORY_LIMIT));
-    SSPD_TRY(SSPD_RESERVE(memory, frontier->scans, most_scans));
+    SSPD_TRY(SSPD_RESERVE_POLLING(memory, control, frontier->scans, most_scans));
     SSPD_TRY(frontier->effort > frontier->next_check ? check_waste(frontier, control) : SSPD_OK);
     if (frontier->uses_heap) {
         SSPD_TRY(take_nearest(frontier, memory));
