@@ -44,8 +44,9 @@ SSPD_API sspd_error sspd_batch_result(sspd_batch *batch, size_t place, const ssp
  * array gets the figure of that name from each result, at [source's place * target_count + target's
  * place], and may be NULL. delay.h adds such figures up along a round.
  *
- * A vertex that does not exist is SSPD_ERROR_ARGUMENT. A cell that fails ends the call with its
- * error. After that or a stop request, the unfinished cells are SSPD_STATUS_INTERRUPTED. */
+ * A vertex that does not exist is SSPD_ERROR_ARGUMENT, and leaves the arrays as they were. A cell
+ * that fails ends the call with its error, and a stop request ends it with SSPD_OK. The unfinished
+ * cells are then SSPD_STATUS_INTERRUPTED. */
 SSPD_API sspd_error sspd_batch_table(sspd_batch *batch, const sspd_query *model,
                                      const sspd_vertex *sources, size_t source_count,
                                      const sspd_vertex *targets, size_t target_count,

@@ -136,8 +136,8 @@ SSPD_API sspd_error sspd_graph_set_closed(sspd_graph *graph, sspd_arc arc, bool 
 SSPD_API sspd_error sspd_graph_set_skewness(sspd_graph *graph, double skewness);
 SSPD_API double sspd_graph_skewness(const sspd_graph *graph);
 
-/* Says how many seconds one unit of the delays has, such as 60 for minutes. It converts no weight.
- * Clock times need it, and take seconds while sspd_graph_time_unit() is NaN. */
+/* Says how many seconds one unit of the delays has, such as 60 for minutes, from 1e-12 to 1e12. It
+ * converts no weight. Clock times need it, and take seconds while sspd_graph_time_unit() is NaN. */
 SSPD_API sspd_error sspd_graph_set_time_unit(sspd_graph *graph, double seconds);
 
 /* ---- Reading. O(1). ---- */

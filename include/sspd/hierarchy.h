@@ -11,7 +11,8 @@
  * One thread at a time may call the functions that take a non-const hierarchy. Solvers on other
  * threads can keep answering meanwhile, without it. Such a call is SSPD_ERROR_STATE while a solve
  * is using the hierarchy, and from the hierarchy's own callback. The graph cannot change during a
- * step. A step that fails or is stopped can be run again. */
+ * step. Only sspd_hierarchy_is_current() and sspd_hierarchy_stop() may be called on it from another
+ * thread meanwhile. A step that fails or is stopped can be run again. */
 #ifndef SSPD_HIERARCHY_H
 #define SSPD_HIERARCHY_H
 
@@ -41,12 +42,14 @@ SSPD_API sspd_error sspd_hierarchy_find_order(sspd_hierarchy *hierarchy);
 SSPD_API sspd_error sspd_hierarchy_set_order(sspd_hierarchy *hierarchy, const sspd_vertex *vertices,
                                              size_t count);
 
-/* Adds the shortcuts that the order calls for. It reads no weight. */
+/* Adds the shortcuts that the order calls for. It reads no weight, and drops those that the
+ * shortcuts had. */
 SSPD_API sspd_error sspd_hierarchy_build(sspd_hierarchy *hierarchy);
 
 /* Gives the shortcuts their weights, which makes the hierarchy current. With a profile, each arc
  * counts with its least delay at any time, so one hierarchy is right for all slots. Solvers leave
- * it aside in a slot whose means are over a quarter above those, since it would slow them down. */
+ * it aside for a query whose means, in a slot or not, are over a quarter above those, since it
+ * would slow them down. */
 SSPD_API sspd_error sspd_hierarchy_customise(sspd_hierarchy *hierarchy);
 
 /* ---- Using it ---- */
@@ -54,9 +57,10 @@ SSPD_API sspd_error sspd_hierarchy_customise(sspd_hierarchy *hierarchy);
 /* Gives a solver a hierarchy of the same graph, or none for NULL. A batch takes its model's. */
 SSPD_API sspd_error sspd_bnb_set_hierarchy(sspd_bnb *bnb, const sspd_hierarchy *hierarchy);
 
-/* Whether solvers use it. Closing an arc, reopening it with sspd_graph_set_closed() and raising a
- * weight keep it current. Lowering a weight, or changing a shared variance, a slot's delay or the
- * network itself, calls for sspd_hierarchy_customise(). Safe from any thread. */
+/* Whether solvers may use it. Closing an arc, reopening it with sspd_graph_set_closed() and raising
+ * a weight keep it current. Lowering a weight, or changing a shared variance, a slot's delay or the
+ * network itself, calls for sspd_hierarchy_customise(). Safe from any thread while the graph is not
+ * being changed. */
 SSPD_API bool sspd_hierarchy_is_current(const sspd_hierarchy *hierarchy);
 
 /* The order, which lasts until the next step, and its length. Without one, it gives NULL and 0. */
@@ -68,9 +72,9 @@ SSPD_API const sspd_vertex *sspd_hierarchy_order(const sspd_hierarchy *hierarchy
  */
 SSPD_API size_t sspd_hierarchy_memory(const sspd_hierarchy *hierarchy);
 
-/* Limits those bytes. At 0, the default, the limit is 64 MB plus 1,000 bytes an arc. A graph
- * without small separators, such as a random one, needs more, and a step that sees so is
- * SSPD_ERROR_TOO_LARGE. */
+/* Limits those bytes, from the next order or build on. At 0, the default, the limit is 64 MB plus
+ * 1,000 bytes an arc. A graph without small separators, such as a random one, needs more, and a
+ * step that sees so is SSPD_ERROR_TOO_LARGE. */
 SSPD_API sspd_error sspd_hierarchy_set_memory_limit(sspd_hierarchy *hierarchy, size_t bytes);
 
 typedef enum sspd_hierarchy_step {

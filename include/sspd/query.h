@@ -54,7 +54,9 @@ SSPD_API sspd_error sspd_query_set_penalty(sspd_query *query, double deadline, d
  * delays of 0.1 and 0.2 meet a deadline of 0.3. */
 SSPD_API sspd_error sspd_query_set_on_time(sspd_query *query, double deadline, double level);
 
-/* Asks for the least budget with P(delay <= budget) >= level, where 0.5 <= level < 1. */
+/* Asks for the least budget with P(delay <= budget) >= level, where 0.5 <= level < 1. A budget
+ * is never below the mean, and a route whose mean misses a deadline is never on time. That matters
+ * only with a skewness, at a level near 0.5, which is then kept more often than asked. */
 SSPD_API sspd_error sspd_query_set_budget(sspd_query *query, double level);
 
 /* Asks for the least P(delay > deadline). It is SSPD_STATUS_INFEASIBLE if no route's mean meets the
@@ -69,9 +71,9 @@ SSPD_API sspd_error sspd_query_set_likeliest(sspd_query *query, double deadline)
  * departure is SSPD_ERROR_ARGUMENT, but times without a date may pass from Sunday into Monday, for
  * up to half a week.
  *
- * The whole trip uses one slot of the graph's profile: the one that holds its middle. That lies
- * half of the least mean delay after the departure, or without one before the arrival, where the
- * mean is that of the given time's slot. */
+ * The whole trip uses one slot of the graph's profile: the one that holds its middle. To place the
+ * middle, take the least mean delay in the departure's slot, and go half of it forward. Without a
+ * departure, take it in the arrival's slot, and go half of it back. */
 SSPD_API sspd_error sspd_query_set_times(sspd_query *query, double departure, double arrival);
 
 /* What is set. Anything else is SSPD_NONE, SSPD_OBJECTIVE_UNSET or NaN. */

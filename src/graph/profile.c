@@ -136,6 +136,7 @@ sspd_error sspd_graph_replace_profile(sspd_graph *graph, sspd_error (*fill)(void
     graph->slot_count = 0;
     const sspd_error error = fill != NULL ? fill(user) : SSPD_OK;
     if (error == SSPD_OK) {
+        graph->falls += old_count > 0; /* a hierarchy knows which slots it serves */
         free_slots(graph, old, old_count);
         return SSPD_OK;
     }

@@ -212,9 +212,8 @@ sspd_error sspd_query_set_times(sspd_query *query, double departure, double arri
     SSPD_TRY(require(query, !(fabs(departure) > 1e12), "the departure", departure, rule));
     SSPD_TRY(require(query, !(fabs(arrival) > 1e12), "the arrival", arrival, rule));
     double span = arrival - departure;
-    const bool is_dated =
-        fmin(departure, arrival) >= (double)SSPD_FIRST_DATED_DAY * SSPD_DAY_SECONDS;
-    if (!is_dated && (span < 0 || span > SSPD_WEEK_SECONDS)) {
+    const double first_dated = (double)SSPD_FIRST_DATED_DAY * SSPD_DAY_SECONDS;
+    if (fmin(departure, arrival) < first_dated && (span < 0 || arrival >= first_dated)) {
         span = remainder(span, SSPD_WEEK_SECONDS);
     }
     if (span < 0) {

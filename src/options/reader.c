@@ -45,7 +45,9 @@ const sspd_option_row *sspd_reader_options(void) {
          "nearest", 0, 0,
          "a point takes the nearest vertex, or the nearest in the largest strongly connected part"},
         {SSPD_OPTION_LIKELIEST, SSPD_SCOPE_READER, SSPD_TYPE_CHOICE, "likeliest", "off|on", "off",
-         0, 0, "a query with a deadline alone asks for the route that is most likely to meet it"},
+         0, 0,
+         "a query with a deadline alone asks for the route that is most likely to meet it; some "
+         "route's mean must meet it"},
         {.option = SSPD_OPTION_NONE},
     };
     return rows;

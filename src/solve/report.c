@@ -89,7 +89,7 @@ static double least_chance(const sspd_solve *solve) {
     const sspd_model *const goal = &solve->goal;
     const double stddev = solve->least_own_stddev;
     if (!(solve->value >= goal->deadline && stddev > 0 && solve->model.quantile > 0 &&
-          isinf(solve->covered))) {
+          solve->model.quantile < SSPD_MAX_VALUE && isinf(solve->covered))) {
         return 0;
     }
     const double mean = sspd_min(solve->bound, solve->cutoff) - solve->model.quantile * stddev;
@@ -106,9 +106,10 @@ static void report_times(const sspd_solve *solve, sspd_summary *summary) {
         (is_budget ? sspd_model_value(&solve->goal, summary->sums) : solve->goal.deadline);
     summary->slot = solve->slot;
     summary->departure = isnan(query->departure) ? query->arrival - span : query->departure;
-    summary->arrival = isnan(query->departure) || (!is_budget && !isnan(query->arrival))
-                           ? query->arrival
-                           : query->departure + span;
+    summary->arrival =
+        isnan(query->departure)
+            ? query->arrival
+            : query->departure + (is_budget || isnan(query->span) ? span : query->span);
 }
 
 static double lower_bound(const sspd_solve *solve, sspd_status status) {

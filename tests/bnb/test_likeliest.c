@@ -35,6 +35,29 @@ START_TEST(a_certain_route_just_in_time_wins) {
 }
 END_TEST
 
+/* Whole numbers tie often, and the means are from 1 to a million times the standard deviations. */
+START_TEST(ties_at_the_deadline_are_exact_at_any_scale) {
+    for (uint64_t seed = 0; seed < 3000; seed++) {
+        rig with = make_rig();
+        dice luck = {seed};
+        const double base = 4 * pow(10, (double)(seed % 7));
+        assert_ok(sspd_graph_add_vertices(with.graph, 4, NULL));
+        for (sspd_vertex arc = 0; arc < 9; arc++) {
+            const double mean = base - roll_below(&luck, 3);
+            assert_ok(sspd_graph_add_arc(with.graph, arc / 3, arc / 3 + 1, 1, mean,
+                                         4.0 * roll_below(&luck, 3), NULL));
+        }
+        assert_ok(sspd_query_set_endpoints(with.query, 0, 3));
+        assert_ok(sspd_query_set_likeliest(with.query, 3 * base - roll_below(&luck, 5)));
+        const double optimum = brute_force(with.graph, with.query);
+        (void)solve_verified(with.graph, with.bnb, with.query, optimum);
+        assert_ok(sspd_bnb_set_option(with.bnb, SSPD_OPTION_NODE_LIMIT, (double)(seed % 4)));
+        verify_result(with.graph, with.query, solve_rig(&with), optimum);
+        free_rig(&with);
+    }
+}
+END_TEST
+
 START_TEST(limits_leave_a_route_and_a_true_bound) {
     uint64_t limited = 0;
     for (uint64_t seed = 0; seed < 3000; seed++) {
@@ -55,5 +78,6 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_test(tests, a_loose_deadline_still_tells_routes_apart);
     tcase_add_loop_test(tests, a_certain_route_just_in_time_wins, 0, 2);
+    tcase_add_test(tests, ties_at_the_deadline_are_exact_at_any_scale);
     tcase_add_test(tests, limits_leave_a_route_and_a_true_bound);
 }

@@ -41,6 +41,9 @@ START_TEST(what_is_assumed_draws_a_note) {
         shell(0, "sspd solve net.csv --from a --to z --on-time 0.9 --depart 'Tue 8:00'");
     assert_contains(said.err, "taken to be in seconds");
     assert_contains(said.out, "a > z\n");
+    assert_contains(
+        shell(0, "sspd solve net.csv --from a --to z --penalty 1 --deadline 0:42:00").err,
+        "to be in seconds");
 }
 END_TEST
 

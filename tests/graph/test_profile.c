@@ -64,6 +64,9 @@ START_TEST(two_times_give_the_deadline) {
     set_times(&with, "Sun 23:50", "Mon 00:15");
     ck_assert_double_eq(sspd_query_deadline(with.query), 25);
     ck_assert_double_eq(sspd_result_cost(solve_rig(&with)), 1);
+    ck_assert_double_eq(sspd_result_arrival(solve_rig(&with)), clock_of("Sun 23:50") + 25 * 60);
+    assert_ok(sspd_query_set_times(with.query, 0, 11 * SSPD_DAY_SECONDS));
+    ck_assert_double_eq(sspd_query_deadline(with.query), 11 * 24 * 60);
     set_times(&with, "2025-03-04 08:00", "Tue 08:25");
     ck_assert_int_eq(sspd_result_status(solve_rig(&with)), SSPD_STATUS_INFEASIBLE);
 

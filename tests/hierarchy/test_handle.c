@@ -70,6 +70,8 @@ START_TEST(a_fall_or_a_new_layout_calls_for_customising) {
     ck_assert(!is_right_and_current());
     assert_ok(sspd_hierarchy_customise(hierarchy));
     ck_assert(is_right_and_current());
+    assert_ok(sspd_graph_clear_profile(with.graph));
+    ck_assert(is_right_and_current() == (_i < 6));
 }
 END_TEST
 

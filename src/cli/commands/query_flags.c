@@ -18,8 +18,14 @@ static bool take_figure(const job *run, own_flag which, double *value) {
     if (which != FLAG_DEADLINE || given == NULL || strchr(given, ':') == NULL) {
         return flag_number(run->asked, which, value);
     }
-    return sspd_reader_parse_time(reader, given, value) == SSPD_OK ||
-           FAIL("--deadline: %s", sspd_reader_message(reader));
+    if (sspd_reader_parse_time(reader, given, value) != SSPD_OK) {
+        return FAIL("--deadline: %s", sspd_reader_message(reader));
+    }
+    if (isnan(sspd_graph_time_unit(run->graph))) {
+        warn("--deadline %s takes the delays to be in seconds; if they are not, give --time-unit",
+             given);
+    }
+    return true;
 }
 
 bool take_defaults(job *run) {

@@ -14,8 +14,8 @@ static bool is_whole_number(const char *name) {
 /* Among numbers, "NA" is a missing end, and joins arcs that have nothing to do with each other. */
 static void note_missing_ends(sspd_reader *reader, size_t first_vertex) {
     const sspd_graph *const graph = reader->graph;
-    for (size_t arc = reader->now.arcs.first; arc < reader->now.arcs.first + reader->now.rows;
-         arc++) {
+    for (sspd_arc arc = (sspd_arc)reader->now.arcs.first;
+         arc < reader->now.arcs.first + reader->now.rows; arc++) {
         const sspd_vertex ends[] = {sspd_graph_tail(graph, arc), sspd_graph_head(graph, arc)};
         for (size_t end = 0; end < 2; end++) {
             const char *const name = graph->names.text[ends[end]];

@@ -140,15 +140,17 @@ static sspd_error cap_cost(sspd_relax *relax) {
 
 /* A wide corridor mostly comes from a poor incumbent, and a narrow one mostly holds a far better
  * route. So unless it would leave out less than half, the branch-and-bound gets part of the slack
- * first, and more each time that this was not enough. */
+ * first, and more each time that this was not enough. A policy callback is promised bounds on all
+ * routes, so it gets the whole corridor. */
 static sspd_error cut_corridor(sspd_trees *trees) {
     sspd_relax *const relax = trees->relax;
     sspd_solve *const solve = &relax->solve;
     const sspd_shortest *const last = &solve->shortest;
     double ceiling = ceiling_of(solve, last->weight);
     trees->slack = WIDENING * sspd_max(trees->slack, last->price);
-    if (solve->method->widen != NULL && !solve->alone && isinf(trees->round_limit) &&
-        isfinite(solve->value) && measures_value(solve, last->weight) && last->length > 0 &&
+    if (solve->method->widen != NULL && !solve->alone && !relax->has_policy &&
+        isinf(trees->round_limit) && isfinite(solve->value) &&
+        measures_value(solve, last->weight) && last->length > 0 &&
         ceiling > (1 + 2 * trees->slack) * last->length) {
         ceiling = (1 + trees->slack) * last->length;
         solve->covered = sspd_max(ceiling + offset_of(solve, last->weight), solve->bound);
